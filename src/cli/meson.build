@@ -1,0 +1,6 @@
+sources += files(
+  'command.c',
+  'commands.c',
+  'help.c',
+  'report.c',
+)

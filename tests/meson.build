@@ -1,0 +1,23 @@
+criterion = dependency('criterion', required: false)
+if not criterion.found()
+  subdir_done()
+endif
+
+test_sources = files(
+  'base/fields_test.c',
+  'base/text_test.c',
+  'base/textfile_test.c',
+  'support/program.c',
+)
+
+tests = executable(
+  'tests',
+  test_sources,
+  c_args: [
+    '-DTEST_PROGRAM="@0@"'.format(program.full_path()),
+    '-DTEST_ROOT="@0@"'.format(meson.project_source_root()),
+  ],
+  dependencies: [tutor, criterion],
+  build_by_default: false,
+)
+test('tests', tests, depends: program, timeout: 1800)
