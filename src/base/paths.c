@@ -1,0 +1,63 @@
+#include "base/paths.h"
+
+#include <dirent.h>
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/text.h"
+
+// Enough to climb from the deepest build folder's tests to the checkout.
+enum {
+    MOST_ANCESTORS = 4
+};
+
+bool paths_exists(const char *path) {
+    return access(path, F_OK) == 0;
+}
+
+// Looks beside the executable first, so that a checkout or a moved installation finds its own.
+static const char *data_root(Arena *arena) {
+    char folder[PATH_MAX] = {0};
+    if (readlink("/proc/self/exe", folder, sizeof folder - 1) <= 0) {
+        return DALEMBERT_DATA;
+    }
+    for (int level = 0; level < MOST_ANCESTORS && strrchr(folder, '/'); level++) {
+        *strrchr(folder, '/') = '\0';
+        static const char *const places[] = {"", "/share/dalembert"};
+        for (size_t i = 0; i < COUNT_OF(places); i++) {
+            if (paths_exists(arena_format(arena, "%s%s/data/systems", folder, places[i]))) {
+                return arena_format(arena, "%s%s", folder, places[i]);
+            }
+        }
+    }
+    return DALEMBERT_DATA;
+}
+
+char *paths_bundled(Arena *arena, const char *relative) {
+    return arena_format(arena, "%s/%s", data_root(arena), relative);
+}
+
+static int compare_names(const void *a, const void *b) {
+    return strcmp(*(const char *const *)a, *(const char *const *)b);
+}
+
+Names paths_list(Arena *arena, const char *folder, const char *suffix) {
+    Names names = {0};
+    DIR *listing = opendir(folder);
+    if (!listing) {
+        return names;
+    }
+    for (const struct dirent *entry = readdir(listing); entry; entry = readdir(listing)) {
+        if (entry->d_name[0] != '.' && text_ends_with(entry->d_name, suffix)) {
+            const size_t length = strlen(entry->d_name) - strlen(suffix);
+            ARENA_PUSH(arena, names.items, names.count, arena_copy(arena, entry->d_name, length));
+        }
+    }
+    closedir(listing);
+    if (names.count > 0) {
+        qsort(names.items, names.count, sizeof *names.items, compare_names);
+    }
+    return names;
+}

@@ -1,0 +1,17 @@
+// Finding the lessons and data that come with the program.
+#pragma once
+
+#include <stdbool.h>
+
+#include "base/arena.h"
+
+typedef struct {
+    const char **items;
+    size_t count;
+} Names;
+
+// The path of a bundled file or folder, such as "lessons" or "data/systems/pendulum.mech".
+char *paths_bundled(Arena *arena, const char *relative);
+// The sorted names, less the suffix, of a folder's files that end in `suffix`.
+Names paths_list(Arena *arena, const char *folder, const char *suffix);
+bool paths_exists(const char *path);

@@ -1,0 +1,95 @@
+#include "support/program.h"
+
+#include <criterion/criterion.h>
+#include <ftw.h>
+#include <gsl/gsl_errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "base/text.h"
+
+enum {
+    SIGNAL_STATUS = 128,
+    OPEN_FOLDERS = 8
+};
+
+// Criterion runs each test in a process of its own.
+static Arena *arena;
+static const char *folder;
+
+static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *walk) {
+    (void)status, (void)kind, (void)walk;
+    return remove(path);
+}
+
+static void clean_up(void) {
+    if (folder) {
+        nftw(folder, remove_entry, OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS);
+    }
+    arena_free(arena);
+}
+
+Arena *test_arena(void) {
+    if (!arena) {
+        arena = arena_new();
+        gsl_set_error_handler_off();
+        atexit(clean_up);
+    }
+    return arena;
+}
+
+const char *test_folder(void) {
+    if (!folder) {
+        folder = mkdtemp(arena_format(test_arena(), "/tmp/dalembert-test-XXXXXX"));
+        cr_assert(folder);
+        setenv("XDG_DATA_HOME", arena_format(arena, "%s/data", folder), 1);
+    }
+    return folder;
+}
+
+const char *test_file(const char *name, const char *text) {
+    const char *path = arena_format(test_arena(), "%s/%s", test_folder(), name);
+    FILE *file = fopen(path, "w");
+    cr_assert(file);
+    fputs(text, file);
+    fclose(file);
+    return path;
+}
+
+static const char *contents(const char *path) {
+    Text text = text_new(test_arena());
+    FILE *file = fopen(path, "r");
+    cr_assert(file);
+    char buffer[4096];
+    while (!feof(file) && !ferror(file)) {
+        text_add_bytes(&text, buffer, fread(buffer, 1, sizeof buffer, file));
+    }
+    fclose(file);
+    return text.chars;
+}
+
+Run run_program(const char *input, const char *const *words) {
+    const char *const paths[] = {test_file(".input", input), test_file(".output", ""),
+                                 test_file(".errors", "")};
+    const char **command = NULL;
+    size_t count = 0;
+    ARENA_PUSH(arena, command, count, TEST_PROGRAM);
+    do {
+        ARENA_PUSH(arena, command, count, *words);
+    } while (*words++);
+
+    const pid_t child = fork();
+    if (child == 0) {
+        if (chdir(TEST_ROOT) == 0 && freopen(paths[0], "r", stdin) &&
+            freopen(paths[1], "w", stdout) && freopen(paths[2], "w", stderr)) {
+            execv(TEST_PROGRAM, (char *const *)command);
+        }
+        _exit(EXIT_FAILURE);
+    }
+    int status = 0;
+    cr_assert(child > 0 && waitpid(child, &status, 0) == child);
+    return (Run){WIFEXITED(status) ? WEXITSTATUS(status) : SIGNAL_STATUS + WTERMSIG(status),
+                 contents(paths[1]), contents(paths[2])};
+}
