@@ -1,0 +1,54 @@
+// Real numbers of any precision that carry a bound on their own error.
+#pragma once
+
+#include <mpfr.h>
+
+#include "algebra/expr.h"
+
+// Where results go, and how many bits they get.
+typedef struct {
+    Arena *arena;
+    mpfr_prec_t bits;
+} Precision;
+
+typedef enum {
+    SIGN_NEGATIVE,
+    SIGN_ZERO, // zero to far below the smallest thing that went into it
+    SIGN_POSITIVE,
+    SIGN_BLURRED,      // more bits are needed to tell
+    SIGN_UNDEFINED,    // no real value: 1/0, sqrt(-1)
+    SIGN_OUT_OF_RANGE, // too large or too small to work with
+} Sign;
+
+// Immutable. The three magnitudes are base-2 logarithms.
+typedef struct {
+    mpfr_t middle;
+    double size;  // of the middle
+    double error; // of the bound on its distance from the true value
+    double grain; // of the smallest contribution to it, which rounding must not hide
+    Sign sign;
+} Ball;
+
+// Whether it is negative, zero or positive.
+bool ball_is_known(const Ball *ball);
+bool ball_is_nonzero(const Ball *ball);
+// 0 for SIGN_ZERO, NaN when there is no value.
+double ball_to_double(const Ball *ball);
+
+const Ball *ball_from_double(Precision precision, double value);
+const Ball *ball_from_rational(Precision precision, Rational value);
+const Ball *ball_pi(Precision precision);
+// Stands for a value that could not be had, for this reason.
+const Ball *ball_missing(Sign reason);
+// The middle alone, taken as exact.
+const Ball *ball_centre(Precision precision, const Ball *ball);
+
+const Ball *ball_negate(Precision precision, const Ball *a);
+const Ball *ball_add(Precision precision, const Ball *a, const Ball *b);
+const Ball *ball_subtract(Precision precision, const Ball *a, const Ball *b);
+const Ball *ball_multiply(Precision precision, const Ball *a, const Ball *b);
+const Ball *ball_divide(Precision precision, const Ball *a, const Ball *b);
+// Odd roots of negative numbers are real.
+const Ball *ball_rational_power(Precision precision, const Ball *base, Rational exponent);
+const Ball *ball_power(Precision precision, const Ball *base, const Ball *exponent);
+const Ball *ball_call(Precision precision, Function function, const Ball *argument);
