@@ -63,9 +63,10 @@ typedef struct {
     Page reply; // what the last line brought about; part of `notes`
     bool is_new_page;
     bool is_new_picture; // engine_lab has changed, so a line mode prints a still of it
+    bool wants_ascii;    // the remembered setting, which :ascii and :unicode change
 
     const char *label; // for the prompt, in LaTeX: "S =", "\text{row 2:}"; may be empty
-    bool keeps_input;  // the last line should stay on the prompt, to be mended
+    const char *input; // what the prompt should hold: a wrong answer or row to mend, or ""
     KeyHint *keys;     // the most useful first, so drop from the end to fit
     size_t key_count;
 
