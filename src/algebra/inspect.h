@@ -3,6 +3,9 @@
 
 #include "algebra/matrix.h"
 
+// A quick test that may say yes wrongly in a pool of more than 256 symbols, but never no.
+bool expr_may_share_symbols(const Expr *a, const Expr *b);
+
 // Every distinct node within the entries, operands before their users, as a column in `arena`.
 Matrix matrix_nodes(Arena *arena, Matrix m);
 // The symbols within the entries, in order of creation.
