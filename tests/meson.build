@@ -4,6 +4,8 @@ if not criterion.found()
 endif
 
 test_sources = files(
+  'algebra/expr_test.c',
+  'numeric/survey_test.c',
   'base/fields_test.c',
   'base/text_test.c',
   'base/textfile_test.c',

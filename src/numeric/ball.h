@@ -1,6 +1,8 @@
 // Real numbers of any precision that carry a bound on their own error.
 #pragma once
 
+#include <stdint.h> // before mpfr.h, which then declares its intmax_t functions
+
 #include <mpfr.h>
 
 #include "algebra/expr.h"
@@ -32,6 +34,8 @@ typedef struct {
 // Whether it is negative, zero or positive.
 bool ball_is_known(const Ball *ball);
 bool ball_is_nonzero(const Ball *ball);
+// Whether it has a middle and a finite bound, even if its sign is blurred.
+bool ball_has_value(const Ball *ball);
 // 0 for SIGN_ZERO, NaN when there is no value.
 double ball_to_double(const Ball *ball);
 
@@ -40,7 +44,7 @@ const Ball *ball_from_rational(Precision precision, Rational value);
 const Ball *ball_pi(Precision precision);
 // Stands for a value that could not be had, for this reason.
 const Ball *ball_missing(Sign reason);
-// The middle alone, taken as exact.
+// The middle alone, as if just rounded; 0 for a ball that holds zero.
 const Ball *ball_centre(Precision precision, const Ball *ball);
 
 const Ball *ball_negate(Precision precision, const Ball *a);
@@ -51,4 +55,8 @@ const Ball *ball_divide(Precision precision, const Ball *a, const Ball *b);
 // Odd roots of negative numbers are real.
 const Ball *ball_rational_power(Precision precision, const Ball *base, Rational exponent);
 const Ball *ball_power(Precision precision, const Ball *base, const Ball *exponent);
+const Ball *ball_logarithm(Precision precision, const Ball *a);
+const Ball *ball_exponential(Precision precision, const Ball *a);
+// sin, cos or atan.
+const Ball *ball_circular(Precision precision, Function function, const Ball *a);
 const Ball *ball_call(Precision precision, Function function, const Ball *argument);

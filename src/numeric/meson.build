@@ -1,2 +1,11 @@
 sources += files(
+  'ball.c',
+  'domain.c',
+  'draw.c',
+  'functions.c',
+  'linear.c',
+  'newton.c',
+  'point.c',
+  'solve.c',
+  'survey.c',
 )

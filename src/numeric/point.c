@@ -1,0 +1,175 @@
+#include <math.h>
+
+#include "algebra/inspect.h"
+#include "numeric/sample.h"
+
+enum {
+    NEIGHBOUR_TRIES = 24,
+    CALL_COST = 16,
+    BITS_PER_COST = 256
+};
+
+Precision point_precision(const Point *point) {
+    return point->recipe.precision;
+}
+
+void point_charge(const Point *point, size_t operations) {
+    const size_t words = (size_t)point->recipe.precision.bits / BITS_PER_COST;
+    *point->recipe.work += operations * (1 + words + words * words / 16);
+}
+
+static double bound_value(Point *point, const Expr *bound, double otherwise) {
+    const double value = bound ? ball_to_double(point_value(point, bound)) : NAN;
+    return isnan(value) ? otherwise : value;
+}
+
+static const Ball *draw_symbol(Point *point, const Expr *expr) {
+    const Symbol *symbol = expr->symbol;
+    const Recipe *recipe = &point->recipe;
+    const Matrix bounds = {expr->pool, 1, 1, &expr};
+    const bool has_moving_bound = (symbol->lower && !expr_is_constant(symbol->lower)) ||
+                                  (symbol->upper && !expr_is_constant(symbol->upper));
+    if (has_moving_bound) {
+        // Bounds may refer to each other: the inner draw then goes without, and is checked later.
+        map_put(&point->values, (uintptr_t)expr, ball_missing(SIGN_UNDEFINED));
+        ARENA_PUSH(recipe->precision.arena, point->ranged.entries, point->ranged.rows, expr);
+    }
+    const double lower = bound_value(point, symbol->lower, -INFINITY);
+    const double upper = bound_value(point, symbol->upper, INFINITY);
+    const uint64_t seed = symbol->role == ROLE_PARAMETER ? recipe->parameter_seed
+                          : symbol->order == 0           ? recipe->position_seed
+                                                         : recipe->rate_seed;
+    const Manner manner = symbol->is_hidden ? (Manner){SPREAD_ORDINARY, NULL, 0} : recipe->manner;
+    const double value = draw_value(hash_mix(seed, hash_text(symbol->name)), manner, lower, upper);
+    const Ball *ball = value > lower && value < upper ? ball_from_double(recipe->precision, value)
+                                                      : ball_missing(SIGN_OUT_OF_RANGE);
+    if (has_moving_bound) {
+        point_set_all(point, bounds, (BallMatrix){1, 1, &ball});
+    }
+    return ball;
+}
+
+static const Ball *evaluate(Point *point, const Expr *expr) {
+    const Precision precision = point->recipe.precision;
+    if (!expr->left) {
+        return expr->symbol            ? draw_symbol(point, expr)
+               : expr->kind == EXPR_PI ? ball_pi(precision)
+                                       : ball_from_rational(precision, expr->number);
+    }
+    const Ball *left = point_value(point, expr->left);
+    point_charge(point,
+                 expr->kind >= EXPR_POWER && !(expr->right && expr_is_integer(expr->right, 2))
+                     ? CALL_COST
+                     : 1);
+    switch (expr->kind) {
+    case EXPR_ADD:
+        return ball_add(precision, left, point_value(point, expr->right));
+    case EXPR_MULTIPLY:
+        return ball_multiply(precision, left, point_value(point, expr->right));
+    case EXPR_DIVIDE:
+        return ball_divide(precision, left, point_value(point, expr->right));
+    case EXPR_POWER:
+        return expr->right->kind == EXPR_NUMBER
+                   ? ball_rational_power(precision, left, expr->right->number)
+                   : ball_power(precision, left, point_value(point, expr->right));
+    case EXPR_FUNCTION:
+        return ball_call(precision, expr->function, left);
+    default:
+        return ball_negate(precision, left);
+    }
+}
+
+const Ball *point_value(Point *point, const Expr *expr) {
+    const Ball *value = map_get(&point->values, (uintptr_t)expr);
+    if (!value) {
+        value = evaluate(point, expr);
+        map_put(&point->values, (uintptr_t)expr, value);
+    }
+    return value;
+}
+
+BallMatrix point_matrix(Point *point, Matrix m) {
+    const BallMatrix values = {
+        m.rows, m.columns, ARENA_NEW(point_precision(point).arena, const Ball *, matrix_size(m))};
+    for (size_t i = 0; i < matrix_size(m); i++) {
+        values.entries[i] = point_value(point, m.entries[i]);
+    }
+    return values;
+}
+
+void point_set_all(Point *point, Matrix symbols, BallMatrix values) {
+    Expr changed = {0};
+    for (size_t i = 0; i < matrix_size(symbols); i++) {
+        for (size_t word = 0; word < EXPR_MASK_WORDS; word++) {
+            changed.mask[word] |= symbols.entries[i]->mask[word];
+        }
+        map_put(&point->values, (uintptr_t)symbols.entries[i], values.entries[i]);
+    }
+    for (size_t i = 0; i < point->values.capacity; i++) {
+        MapSlot *slot = &point->values.slots[i];
+        // NOLINTNEXTLINE(performance-no-int-to-ptr): the keys were made from these pointers.
+        const Expr *expr = (const Expr *)(uintptr_t)slot->key;
+        if (slot->value && expr->left && expr_may_share_symbols(expr, &changed)) {
+            slot->value = NULL;
+        }
+    }
+}
+
+void point_set(Point *point, const Expr *symbol, const Ball *value) {
+    point_set_all(point, (Matrix){symbol->pool, 1, 1, &symbol}, (BallMatrix){1, 1, &value});
+}
+
+static bool is_below(Point *point, const Expr *low, const Expr *high) {
+    if (!low || !high) {
+        return true;
+    }
+    const Ball *top = point_value(point, high);
+    return ball_subtract(point_precision(point), top, point_value(point, low))->sign ==
+           SIGN_POSITIVE;
+}
+
+bool point_is_in_range(Point *point, Matrix symbols) {
+    for (size_t i = 0; i < matrix_size(symbols); i++) {
+        const Expr *expr = symbols.entries[i];
+        if (!is_below(point, expr->symbol->lower, expr) ||
+            !is_below(point, expr, expr->symbol->upper)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static Sign enter(Point *point, const Domain *domain) {
+    if (!domain) {
+        return SIGN_ZERO;
+    }
+    const Sign trouble = enter(point, domain->wider);
+    return trouble == SIGN_ZERO ? point_narrow(point, domain) : trouble;
+}
+
+Point *point_new(Recipe recipe, Sign *trouble) {
+    Point *point = ARENA_NEW(recipe.precision.arena, Point, 1);
+    *point = (Point){recipe, {.arena = recipe.precision.arena}, {.columns = 1}};
+    *trouble = enter(point, recipe.domain);
+    if (*trouble == SIGN_ZERO && !point_is_in_range(point, point->ranged)) {
+        *trouble = SIGN_UNDEFINED;
+    }
+    return *trouble == SIGN_ZERO ? point : NULL;
+}
+
+Point *point_neighbour(Point *point, Redraw redraw, unsigned variant) {
+    for (uint64_t attempt = 0; attempt < NEIGHBOUR_TRIES; attempt++) {
+        Recipe recipe = point->recipe;
+        const uint64_t salt = hash_mix(variant, attempt);
+        recipe.rate_seed = hash_mix(recipe.rate_seed, salt);
+        if (redraw == REDRAW_STATE) {
+            recipe.position_seed = hash_mix(recipe.position_seed, salt);
+        }
+        Sign trouble = SIGN_ZERO;
+        Point *neighbour = point_new(recipe, &trouble);
+        if (neighbour) {
+            return neighbour;
+        }
+    }
+    return NULL;
+}

@@ -1,0 +1,29 @@
+// The inside of a point, for this folder alone.
+#pragma once
+
+#include "base/map.h"
+#include "numeric/draw.h"
+#include "numeric/point.h"
+
+// Everything that decides a point.
+typedef struct {
+    const Domain *domain;
+    Precision precision;
+    Manner manner;
+    uint64_t parameter_seed, position_seed, rate_seed;
+    size_t *work; // counts arithmetic, so that effort is bounded without a clock
+} Recipe;
+
+struct Point {
+    Recipe recipe;
+    Map values;    // by the address of the expression; NULL once stale
+    Matrix ranged; // the drawn symbols whose bounds may move
+};
+
+// NULL if the recipe leads to no point of its domain; `trouble` then says if more bits might help.
+Point *point_new(Recipe recipe, Sign *trouble);
+// Sets several symbols at once.
+void point_set_all(Point *point, Matrix symbols, BallMatrix values);
+bool point_is_in_range(Point *point, Matrix symbols);
+// Counts so many operations at the point's precision.
+void point_charge(const Point *point, size_t operations);

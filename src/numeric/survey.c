@@ -1,0 +1,193 @@
+#include "numeric/survey.h"
+
+#include <math.h>
+
+#include "algebra/inspect.h"
+#include "algebra/tape.h"
+#include "numeric/sample.h"
+
+enum {
+    // A smooth claim that is false is false almost everywhere. One with kinks can fail in a corner.
+    SMOOTH_POINTS = 12,
+    BRANCHED_POINTS = 40,
+    KINKED_POINTS = 200,
+    GLANCE_POINTS = 2,
+    FEWEST_POINTS = 4,
+    OPENING_POINTS = 4,
+    TRIES_PER_POINT = 60,
+    // In operations of about 0.1 microseconds. Past the first, a survey settles for fewer points.
+    EASY_WORK = 1000000,
+    MOST_WORK = 3000000,
+    GLANCE_WORK = 200000,
+    MOST_HINTS = 64,
+};
+
+static const mpfr_prec_t precisions[] = {191, 640, 2048, 6400};
+
+typedef struct {
+    size_t points;
+    double *hints;
+    size_t hint_count;
+} Plan;
+
+static bool is_kinked(const Expr *node) {
+    if (expr_is_constant(node)) {
+        return false;
+    }
+    if (node->kind == EXPR_POWER) {
+        return node->right->kind != EXPR_NUMBER || node->right->number.denominator != 1;
+    }
+    const Function f = node->function;
+    return node->kind == EXPR_FUNCTION && f > FUNCTION_TAN && f != FUNCTION_EXP &&
+           (f < FUNCTION_SINH || f > FUNCTION_ASINH);
+}
+
+static void add_hint(Arena *arena, Plan *plan, const Expr *operand) {
+    if (operand && expr_is_constant(operand) && plan->hint_count < MOST_HINTS) {
+        const double size = fabs(expr_value(operand));
+        if (isnormal(size) && size != 1) {
+            ARENA_PUSH(arena, plan->hints, plan->hint_count, size);
+        }
+    }
+}
+
+static void study(Arena *arena, Plan *plan, Matrix subject) {
+    const Matrix nodes = matrix_nodes(arena, subject);
+    for (size_t i = 0; i < nodes.rows; i++) {
+        const Expr *node = nodes.entries[i];
+        if (is_kinked(node)) {
+            plan->points = KINKED_POINTS;
+        }
+        if (!expr_is_constant(node)) {
+            add_hint(arena, plan, node->left);
+            add_hint(arena, plan, node->kind == EXPR_POWER ? NULL : node->right);
+        }
+    }
+}
+
+static Plan make_plan(Arena *arena, Survey survey) {
+    Plan plan = {.points = SMOOTH_POINTS};
+    for (const Domain *domain = survey.domain; domain; domain = domain->wider) {
+        if (!domain->is_linear) {
+            plan.points = plan.points < BRANCHED_POINTS ? BRANCHED_POINTS : plan.points;
+            study(arena, &plan, domain->positive ? matrix_of(domain->positive) : domain->equations);
+        }
+    }
+    study(arena, &plan, survey.subject);
+    plan.points = survey.effort == EFFORT_GLANCE ? GLANCE_POINTS : plan.points;
+    return plan;
+}
+
+static Spread spread_of(size_t attempt) {
+    static const Spread cycle[] = {SPREAD_WIDE,     SPREAD_ORDINARY, SPREAD_HINTED, SPREAD_WIDE,
+                                   SPREAD_ORDINARY, SPREAD_WILD,     SPREAD_HINTED};
+    return attempt < OPENING_POINTS ? SPREAD_ORDINARY : cycle[attempt % COUNT_OF(cycle)];
+}
+
+// Looks at one point with more and more bits. FINDING_BLURRED if the most were not enough.
+static Finding visit(Recipe recipe, Probe *probe, void *context) {
+    Finding finding = FINDING_NONE;
+    const size_t work_before = *recipe.work;
+    for (size_t level = 0; level < COUNT_OF(precisions); level++) {
+        arena_reset(recipe.precision.arena);
+        recipe.precision.bits = precisions[level];
+        Sign trouble = SIGN_ZERO;
+        Point *point = point_new(recipe, &trouble);
+        finding = point ? probe(point, context) : FINDING_NONE;
+        const bool wants_more = point ? finding == FINDING_BLURRED : trouble == SIGN_BLURRED;
+        if (!wants_more || *recipe.work - work_before > EASY_WORK) {
+            break;
+        }
+    }
+    return finding;
+}
+
+Finding survey_run(Survey survey, Probe *probe, void *context) {
+    Arena *planning = arena_new(), *arithmetic = arena_new();
+    const Plan plan = make_plan(planning, survey);
+    const bool is_glance = survey.effort == EFFORT_GLANCE;
+    const size_t fewest = is_glance ? 1 : FEWEST_POINTS;
+    size_t held = 0, blurred = 0, work = 0;
+    Finding finding = FINDING_NONE;
+    for (size_t attempt = 0; attempt < TRIES_PER_POINT * plan.points; attempt++) {
+        const size_t allowed = is_glance ? GLANCE_WORK : held < fewest ? MOST_WORK : EASY_WORK;
+        if (held >= plan.points || finding == FINDING_FAILS || work > allowed) {
+            break;
+        }
+        const Manner manner = {spread_of(attempt), plan.hints, plan.hint_count};
+        const Recipe recipe = {survey.domain, {arithmetic, 0}, manner, attempt,
+                               attempt,       attempt,         &work};
+        finding = visit(recipe, probe, context);
+        held += finding == FINDING_HOLDS;
+        blurred += finding == FINDING_BLURRED && manner.spread == SPREAD_ORDINARY;
+    }
+    arena_free(planning);
+    arena_free(arithmetic);
+    if (finding == FINDING_FAILS) {
+        return finding;
+    }
+    // Where ordinary points often cannot be resolved, a difference may be hiding among them.
+    return held >= fewest && 8 * blurred <= held ? FINDING_HOLDS : FINDING_NONE;
+}
+
+Finding finding_of_zero(Sign sign) {
+    switch (sign) {
+    case SIGN_ZERO:
+        return FINDING_HOLDS;
+    case SIGN_NEGATIVE:
+    case SIGN_POSITIVE:
+        return FINDING_FAILS;
+    case SIGN_BLURRED:
+        return FINDING_BLURRED;
+    default:
+        return FINDING_NONE;
+    }
+}
+
+Finding finding_both(Finding a, Finding b) {
+    if (a == FINDING_FAILS || b == FINDING_FAILS) {
+        return FINDING_FAILS;
+    }
+    return a > b ? a : b;
+}
+
+static Finding probe_zero(Point *point, void *context) {
+    const Matrix *m = context;
+    Finding finding = FINDING_HOLDS;
+    for (size_t i = 0; i < matrix_size(*m) && finding != FINDING_FAILS; i++) {
+        finding = finding_both(finding, finding_of_zero(point_value(point, m->entries[i])->sign));
+    }
+    return finding;
+}
+
+Finding survey_zero(const Domain *domain, Matrix m, Effort effort) {
+    return survey_run((Survey){domain, m, effort}, probe_zero, &m);
+}
+
+bool survey_is_zero(const Domain *domain, const Expr *expr) {
+    return expr_is_zero(expr) || survey_zero(domain, matrix_of(expr), EFFORT_FULL) == FINDING_HOLDS;
+}
+
+typedef struct {
+    Matrix m;
+    size_t rank;
+} RankProbe;
+
+static Finding probe_rank(Point *point, void *context) {
+    RankProbe *probe = context;
+    const Elimination elimination =
+        linear_eliminate(point_precision(point), point_matrix(point, probe->m), probe->m.columns);
+    if (elimination.trouble != SIGN_ZERO) {
+        return finding_of_zero(elimination.trouble);
+    }
+    probe->rank = elimination.rank;
+    return FINDING_FAILS; // One point is enough.
+}
+
+bool survey_rank(const Domain *domain, Matrix m, size_t *rank) {
+    RankProbe probe = {m, 0};
+    const bool found =
+        survey_run((Survey){domain, m, EFFORT_FULL}, probe_rank, &probe) == FINDING_FAILS;
+    *rank = probe.rank;
+    return found;
+}
