@@ -9,6 +9,7 @@ test_sources = files(
   'base/fields_test.c',
   'base/text_test.c',
   'base/textfile_test.c',
+  'simplify/chain_test.c',
   'support/program.c',
 )
 

@@ -1,2 +1,12 @@
 sources += files(
+  'atom.c',
+  'expand.c',
+  'factor.c',
+  'fraction.c',
+  'group.c',
+  'poly.c',
+  'ring.c',
+  'simplify.c',
+  'trig.c',
+  'write.c',
 )
