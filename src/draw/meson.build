@@ -1,3 +1,17 @@
 sources += files(
+  'ascii.c',
+  'box.c',
   'grid.c',
+  'latex.c',
+  'latex_commands.c',
+  'page.c',
+  'page_layout.c',
+  'prose.c',
+  'symbols.c',
+  'typeset.c',
+  'typeset_atom.c',
+  'typeset_row.c',
+  'typeset_scripts.c',
+  'typeset_table.c',
+  'wrap.c',
 )
