@@ -19,6 +19,7 @@ typedef struct Terminal Terminal;
 // terminal that can place its cursor, so that the caller falls back on plain printing.
 Terminal *terminal_open(Charset charset);
 void terminal_close(Terminal *terminal);
+void terminal_set_charset(Terminal *terminal, Charset charset);
 
 // A blank grid the size of the screen, and an arena to draw with. Both last until the next call.
 Grid terminal_begin_frame(Terminal *terminal, Arena **scratch);
