@@ -4,6 +4,7 @@
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/text.h"
@@ -15,6 +16,11 @@ enum {
 
 bool paths_exists(const char *path) {
     return access(path, F_OK) == 0;
+}
+
+bool paths_is_file(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 && !S_ISDIR(status.st_mode);
 }
 
 // Looks beside the executable first, so that a checkout or a moved installation finds its own.

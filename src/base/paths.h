@@ -15,3 +15,5 @@ char *paths_bundled(Arena *arena, const char *relative);
 // The sorted names, less the suffix, of a folder's files that end in `suffix`.
 Names paths_list(Arena *arena, const char *folder, const char *suffix);
 bool paths_exists(const char *path);
+// Whether it exists and is not a folder.
+bool paths_is_file(const char *path);

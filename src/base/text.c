@@ -55,6 +55,15 @@ void text_add_separator(Text *text, size_t index, size_t count, const char *last
     }
 }
 
+char *text_list(Arena *arena, const char *const *items, size_t count, const char *last) {
+    Text list = text_new(arena);
+    for (size_t i = 0; i < count; i++) {
+        text_add_separator(&list, i, count, last);
+        text_add(&list, items[i]);
+    }
+    return list.chars;
+}
+
 bool text_equal(const char *a, const char *b) {
     return strcmp(a, b) == 0;
 }

@@ -19,6 +19,7 @@ void text_add_bytes(Text *text, const char *more, size_t length);
 __attribute__((format(printf, 2, 3))) void text_format(Text *text, const char *format, ...);
 // What goes before item `index` of `count` in "a, b and c"; `last` is "and" or "or".
 void text_add_separator(Text *text, size_t index, size_t count, const char *last);
+char *text_list(Arena *arena, const char *const *items, size_t count, const char *last);
 
 bool text_equal(const char *a, const char *b);
 bool text_starts_with(const char *text, const char *prefix);
