@@ -2,13 +2,14 @@
 // does no mechanics: systems and goals are made from these fields when a step is reached.
 #pragma once
 
-#include "base/fields.h"
 #include "base/paths.h"
+#include "course/faults.h"
 
 // A reply to an anticipated answer, or one option of a choice.
 typedef struct {
     Field answer;
     const Field *reply; // Markdown; may be NULL for an option
+    const Field *rule;  // by which a mistake is recognised, if not the question's own
 } Response;
 
 typedef struct {
@@ -27,6 +28,7 @@ typedef struct {
     const char *id;
     Field place; // the line that opens its block
     Fields fields;
+    const Field *ask;
     Fields hints;
     Responses mistakes, options;
     size_t right_option;
@@ -71,7 +73,12 @@ typedef struct {
 
 // The source must last as long as the arena.
 Lesson *lesson_read(Arena *arena, Source source, Error *error);
+// Reads on past each fault, leaving out what is at fault, so the lesson may have no steps.
+Lesson *lesson_read_all(Arena *arena, Source source, Faults *faults);
 
 // NULL if there is no step with this id.
 const Step *lesson_step(const Lesson *lesson, const char *id);
 Names lesson_question_ids(Arena *arena, const Lesson *lesson);
+
+// The value with each run of spaces and line breaks as one space.
+char *field_one_line(Arena *arena, const Field *field);

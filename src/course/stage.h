@@ -1,0 +1,20 @@
+// The system about which a passage or a question speaks, made only when it is first needed.
+#pragma once
+
+#include "course/lesson.h"
+#include "lab/lab.h"
+
+// Start it with its first three members.
+typedef struct {
+    Arena *arena;
+    const Fields *block; // a `system` block; NULL for none
+    Fields extra;        // those that are system keys are added to it
+    System *system;
+} Stage;
+
+System *stage_system(Stage *stage, Error *error);
+// A `system` block that only names a bundled system or a file.
+const Fields *stage_block_from(Arena *arena, const Field *name);
+
+// The lab that a `picture` block asks for. It must be freed before the arena is.
+Lab *picture_open(Arena *arena, const Setting *picture, Error *error);

@@ -1,0 +1,193 @@
+#include "course/task.h"
+
+#include <ctype.h>
+#include <string.h>
+
+#include "base/text.h"
+
+// Opening words shorter than this do not pick an option.
+enum {
+    SHORTEST_OPENING = 3
+};
+
+Fields task_other_systems(Arena *arena, const Question *question) {
+    const Field *review = fields_find(question->fields, "review");
+    return review ? field_split(arena, review, ",\n") : (Fields){0};
+}
+
+Task *task_new(Arena *arena, const Step *step, const Field *elsewhere, Error *error) {
+    const Question *question = step->question;
+    Task *task = ARENA_NEW(arena, Task, 1);
+    *task = (Task){.question = question,
+                   .stage = {.arena = arena,
+                             .block = elsewhere ? stage_block_from(arena, elsewhere) : step->system,
+                             .extra = question->fields},
+                   .is_elsewhere = elsewhere != NULL,
+                   .mistake_goals = ARENA_NEW(arena, const Goal *, question->mistakes.count)};
+    if (question->kind != QUESTION_TYPED) {
+        return task;
+    }
+    const System *system = stage_system(&task->stage, error);
+    task->goal = system ? goal_from_fields(system, question->fields, error) : NULL;
+    return task->goal ? task : NULL;
+}
+
+char option_letter(size_t index) {
+    return (char)('a' + index);
+}
+
+// Lower-case words with a space after each, less punctuation, markup and an opening article.
+static const char *words_of(Arena *arena, const char *text) {
+    Text words = text_new(arena);
+    for (const char *at = text;; at++) {
+        const bool is_sign = *at && strchr("+-<>=/^", *at);
+        if (isalnum((unsigned char)*at) || (unsigned char)*at > 0x7F || is_sign) {
+            text_format(&words, "%c", tolower((unsigned char)*at));
+        } else if (words.length > 0 && words.chars[words.length - 1] != ' ') {
+            text_add(&words, " ");
+        }
+        if (!*at) {
+            break;
+        }
+    }
+    static const char *const articles[] = {"a ", "an ", "the "};
+    for (size_t i = 0; i < COUNT_OF(articles); i++) {
+        if (text_starts_with(words.chars, articles[i]) && words.length > strlen(articles[i])) {
+            return words.chars + strlen(articles[i]);
+        }
+    }
+    return words.chars;
+}
+
+static bool find_option(Arena *arena, Responses options, const char *answer, size_t *found) {
+    const char *typed = words_of(arena, answer);
+    if (strlen(typed) == 2 && typed[0] >= 'a' && typed[0] <= option_letter(options.count - 1)) {
+        *found = (size_t)(typed[0] - 'a');
+        return true;
+    }
+    size_t whole = 0, opening = 0, last_opening = 0;
+    for (size_t i = 0; typed[0] && i < options.count; i++) {
+        const char *option = words_of(arena, options.items[i].answer.value);
+        if (text_equal(option, typed)) {
+            whole++;
+            *found = i;
+        } else if (strlen(typed) > SHORTEST_OPENING && text_starts_with(option, typed)) {
+            opening++;
+            last_opening = i;
+        }
+    }
+    *found = whole ? *found : last_opening;
+    return whole == 1 || (whole == 0 && opening == 1);
+}
+
+static Verdict refuse_choice(Arena *arena, Responses options) {
+    Text list = text_new(arena);
+    bool are_words = true;
+    for (size_t i = 0; i < options.count; i++) {
+        are_words = are_words && !strpbrk(options.items[i].answer.value, " \n$");
+    }
+    for (size_t i = 0; i < options.count; i++) {
+        text_add_separator(&list, i, options.count, "or");
+        text_add(&list, are_words ? options.items[i].answer.value
+                                  : (const char[]){option_letter(i), '\0'});
+    }
+    Error error = {0};
+    error_set(&error, "Choose one of the options: %s.", list.chars);
+    return verdict_unreadable(arena, &error);
+}
+
+static Marking mark_choice(Arena *arena, const Question *question, const char *answer) {
+    size_t chosen = 0;
+    if (!find_option(arena, question->options, answer, &chosen)) {
+        return (Marking){.verdict = refuse_choice(arena, question->options)};
+    }
+    const Response *option = &question->options.items[chosen];
+    const bool is_right = chosen == question->right_option;
+    return (Marking){{.outcome = is_right ? OUTCOME_CORRECT : OUTCOME_INCORRECT,
+                      .diagnosis = is_right ? DIAGNOSIS_NONE : DIAGNOSIS_OTHER,
+                      .message = is_right ? "Correct." : "Not that one.",
+                      .read_as = field_one_line(arena, &option->answer)},
+                     option->reply};
+}
+
+// The question's rule without its limits on form, which a mistake need not keep.
+static Fields mistake_fields(Arena *arena, const Task *task, const Response *mistake) {
+    Fields fields = {0};
+    for (size_t i = 0; i < task->question->fields.count; i++) {
+        const Field *field = &task->question->fields.items[i];
+        const char *key = field->key;
+        const bool is_rule = text_equal(key, "judge") || text_equal(key, "quantity");
+        const bool is_limit =
+            text_equal(key, "only") || text_equal(key, "avoid") || text_equal(key, "use");
+        if (!is_limit && !text_equal(key, "answer") && !(is_rule && mistake->rule)) {
+            ARENA_PUSH(arena, fields.items, fields.count, *field);
+        }
+    }
+    ARENA_PUSH(arena, fields.items, fields.count, mistake->answer);
+    fields.items[fields.count - 1].key = "answer";
+    if (mistake->rule) {
+        ARENA_PUSH(arena, fields.items, fields.count, *mistake->rule);
+        fields.items[fields.count - 1].key = "judge";
+    }
+    const char *label = goal_label(task->goal);
+    if (label && !fields_find(fields, "label") && mistake->rule) {
+        ARENA_PUSH(arena, fields.items, fields.count, field_make("label", label));
+    }
+    return fields;
+}
+
+const Goal *task_mistake_goal(Task *task, size_t index, Error *error) {
+    if (!task->mistake_goals[index]) {
+        const Response *mistake = &task->question->mistakes.items[index];
+        const Fields fields = mistake_fields(task->stage.arena, task, mistake);
+        task->mistake_goals[index] = goal_from_fields(task->stage.system, fields, error);
+    }
+    return task->mistake_goals[index];
+}
+
+Marking task_mark(Arena *arena, Task *task, const char *answer) {
+    if (!task->goal) {
+        return mark_choice(arena, task->question, answer);
+    }
+    Marking marking = {.verdict = goal_judge(arena, task->goal, answer)};
+    if (marking.verdict.outcome != OUTCOME_INCORRECT || task->is_elsewhere) {
+        return marking;
+    }
+    const Responses mistakes = task->question->mistakes;
+    for (size_t i = 0; i < mistakes.count && !marking.reply; i++) {
+        Error error = {0}; // A faulty mistake is for lint to report; the verdict stands without it.
+        const Goal *goal = task_mistake_goal(task, i, &error);
+        if (goal && goal_judge(arena, goal, answer).outcome == OUTCOME_CORRECT) {
+            marking.reply = mistakes.items[i].reply;
+        }
+    }
+    return marking;
+}
+
+const char *task_model(Arena *arena, const Task *task, Form form) {
+    if (!task->goal) {
+        return arena_format(arena, "%c", option_letter(task->question->right_option));
+    }
+    const Field *model = fields_find(task->question->fields, "model");
+    if (!model || task->is_elsewhere) {
+        return goal_model(arena, task->goal, form);
+    }
+    const char *typed = field_one_line(arena, model);
+    return form == FORM_TEXT ? typed : goal_preview(arena, task->goal, typed);
+}
+
+const char *task_label(Arena *arena, const Task *task) {
+    const Field *shown = fields_find(task->question->fields, "prompt");
+    if (shown) {
+        return shown->value;
+    }
+    const char *label = task->goal ? goal_label(task->goal) : NULL;
+    return label ? arena_format(arena, "%s =", print_name_latex(arena, label)) : "";
+}
+
+bool task_is_about_motion(const Task *task) {
+    const Field *quantity = fields_find(task->question->fields, "quantity");
+    const Field *rule = fields_find(task->question->fields, "judge");
+    return (quantity && text_equal(quantity->value, "eom")) ||
+           (rule && text_equal(rule->value, "accelerations"));
+}
