@@ -8,7 +8,8 @@
 typedef struct Engine Engine;
 typedef struct Progress Progress;
 
-// `progress` may be NULL, and then nothing is stored. The engine starts at the menu.
+// `progress` may be NULL, and then nothing is stored. The engine is closed until one of the five
+// functions below has given it a scene.
 Engine *engine_new(Progress *progress);
 void engine_free(Engine *engine);
 
@@ -18,8 +19,11 @@ bool engine_open(Engine *engine, const char *name, Error *error);
 bool engine_open_source(Engine *engine, const char *id, Source source, Error *error);
 // Where the learner left off: the first lesson for a newcomer, the menu if that one was finished.
 void engine_resume(Engine *engine);
-// The questions that were skipped or shown. False, changing nothing, if there are none.
+void engine_show_menu(Engine *engine);
+// The questions that were skipped or shown, or else solved ones on other systems. False, changing
+// nothing, if there are none.
 bool engine_review(Engine *engine);
+extern const char engine_nothing_to_review[];
 
 typedef enum {
     SCENE_STEP,      // a page of a lesson, with or without a question
