@@ -5,12 +5,13 @@ endif
 
 test_sources = files(
   'algebra/expr_test.c',
-  'numeric/survey_test.c',
   'base/fields_test.c',
   'base/text_test.c',
   'base/textfile_test.c',
+  'numeric/survey_test.c',
   'simplify/chain_test.c',
   'support/program.c',
+  'support/screen.c',
 )
 
 tests = executable(

@@ -1,9 +1,15 @@
 sources += files(
   'abilities.c',
+  'chooser.c',
+  'chrome.c',
+  'course_plain.c',
+  'course_screen.c',
+  'desk.c',
   'input.c',
   'keys.c',
   'print.c',
   'prompt.c',
+  'reading.c',
   'signals.c',
   'terminal.c',
 )
