@@ -8,10 +8,14 @@ test_sources = files(
   'base/fields_test.c',
   'base/text_test.c',
   'base/textfile_test.c',
+  'draw/page_test.c',
+  'draw/typeset_test.c',
   'numeric/survey_test.c',
   'simplify/chain_test.c',
   'support/program.c',
   'support/screen.c',
+  'tui/keys_test.c',
+  'tui/prompt_test.c',
 )
 
 tests = executable(

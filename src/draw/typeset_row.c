@@ -127,8 +127,11 @@ static Break break_between(const Atom *left, const Atom *right, int gap) {
 
 // On one row, a fraction among other factors needs brackets.
 static bool needs_brackets(Setter setter, Row row, size_t i) {
-    if (!is_slashed(setter, &row.atoms[i])) {
-        return false;
+    const Atom *atom = &row.atoms[i];
+    if (!is_slashed(setter, atom)) {
+        // Or 2 ½ would be two and a half.
+        return i > 0 && atom->kind == ATOM_FRACTION && (setter.is_flat || atom->is_small) &&
+               atom[-1].kind == ATOM_GLYPH && is_digits(atom - 1) && atom->gap < LATEX_QUAD;
     }
     for (size_t other = i ? i - 1 : 1; other <= i + 1 && other < row.count; other += 2) {
         const Atom *neighbour = &row.atoms[other];
