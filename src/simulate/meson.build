@@ -1,2 +1,10 @@
 sources += files(
+  'dynamics.c',
+  'events.c',
+  'functional.c',
+  'gauss.c',
+  'motion.c',
+  'relax.c',
+  'snapshot.c',
+  'surface.c',
 )
