@@ -1,7 +1,7 @@
 sources += files(
   'command.c',
-  'csv.c',
   'commands.c',
+  'csv.c',
   'help.c',
   'learn.c',
   'learner.c',
@@ -10,5 +10,7 @@ sources += files(
   'progress.c',
   'report.c',
   'review.c',
+  'rows.c',
+  'simulate.c',
   'standings.c',
 )

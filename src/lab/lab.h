@@ -28,6 +28,8 @@ void lab_draw_full(Lab *lab, Grid grid);
 // For the plain mode: runs from the start for a fitting time, draws the result once on a blank
 // grid (72 by 18 suits), and returns the sentences that say what it shows.
 const char *lab_draw_still(Arena *arena, Lab *lab, Grid grid);
+// The present view after such a run, as an SVG document. NULL if the view cannot be made.
+const char *lab_svg(Arena *arena, Lab *lab, Error *error);
 
 // Any other key is given as its character.
 enum {
@@ -40,6 +42,8 @@ enum {
 
 // Returns NULL, or for a key that asks for typing, the start of a command to put on the prompt.
 const char *lab_press(Lab *lab, int key);
+// While it does, any key closes the help.
+bool lab_shows_help(const Lab *lab);
 // A typed line such as "set l = 2", "l = 2" or "plot theta'", with or without a leading colon.
 // The error is placed in the line. After an error the lab is as it was.
 bool lab_command(Lab *lab, const char *line, Error *error);

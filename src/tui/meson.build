@@ -7,6 +7,7 @@ sources += files(
   'desk.c',
   'input.c',
   'keys.c',
+  'lab.c',
   'print.c',
   'prompt.c',
   'reading.c',
