@@ -54,7 +54,7 @@ bool read_particle(Reader *reader, const Field *field) {
         !check_units(reader, &position, particle.position, "each component", &reader->length)) {
         return false;
     }
-    particle.force = matrix_new(system->pool, system->dimensions, 1);
+    particle.force = particle.friction = matrix_new(system->pool, system->dimensions, 1);
     system->gravity = particle.force;
     reader->energy = dimension_times(force_unit(reader), reader->length, 1);
     ARENA_PUSH(system->arena, system->particles, system->particle_count, particle);
@@ -102,7 +102,8 @@ bool read_force(Reader *reader, const Field *field) {
         return false;
     }
     Particle *particle = &system->particles[number - 1];
-    particle->force = matrix_add(particle->force, force);
+    Matrix *total = text_equal(field->key, "friction") ? &particle->friction : &particle->force;
+    *total = matrix_add(*total, force);
     return check_units(reader, &vector, force, "a force", &unit);
 }
 

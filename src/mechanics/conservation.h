@@ -1,7 +1,7 @@
 // What the motion keeps constant, and the forms of the equations that make use of it.
 #pragma once
 
-#include "mechanics/system.h"
+#include "mechanics/particles.h"
 
 // Whether L is free of coordinate number `index`, or of time, whatever its formula looks like.
 bool conservation_is_cyclic(const System *system, size_t index);
@@ -34,7 +34,5 @@ ConservedList conservation_find(const System *system);
 // from QUANTITY_MOMENTA. 1 by 1.
 bool conservation_effective_potential(const System *system, Matrix *value, Error *error);
 
-// The right sides of Hamilton's equations: q', then p', as functions of q, p and t.
-bool hamilton_flow(const System *system, Matrix *value, Error *error);
-// The equations themselves, each as its left side less its right.
-bool hamilton_equations(const System *system, Matrix *value, Error *error);
+// Reach these through quantity.h.
+Formula derive_effective_potential, derive_flow, derive_hamilton_equations;

@@ -33,6 +33,15 @@ static const Expr *other_force(const System *system, const Particle *particle, s
     return particle->force.entries[axis];
 }
 
+static const Expr *friction(const System *system, const Particle *particle, size_t axis) {
+    (void)system;
+    return particle->friction.entries[axis];
+}
+
+Matrix stacked_friction(const System *system) {
+    return stacked(system, friction);
+}
+
 Matrix derive_position(const System *system) {
     return stacked(system, position);
 }
@@ -82,8 +91,8 @@ Matrix derive_q_other(const System *system) {
         return system->generalized_force;
     }
     const Matrix transposed = matrix_transpose(quantity_of(system, QUANTITY_S));
-    return matrix_add(matrix_multiply(transposed, stacked(system, other_force)),
-                      system->generalized_force);
+    const Matrix forces = matrix_add(stacked(system, other_force), stacked_friction(system));
+    return matrix_add(matrix_multiply(transposed, forces), system->generalized_force);
 }
 
 Matrix derive_q(const System *system) {

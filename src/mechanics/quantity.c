@@ -1,9 +1,12 @@
 #include "mechanics/quantity.h"
 
 #include "base/text.h"
+#include "mechanics/conservation.h"
+#include "mechanics/cortizo.h"
 #include "mechanics/derived.h"
 #include "mechanics/dynamics.h"
 #include "mechanics/particles.h"
+#include "mechanics/routes.h"
 
 typedef enum {
     NEEDS_NOTHING,
@@ -24,6 +27,11 @@ static const char unplaced_force[] =
     "its 'potential' or 'generalized-force' does not say on which particle the force acts. Give "
     "that force with the key 'force'";
 static const char unsolved[] = "its equations do not fix the accelerations";
+static const char undriven[] = "its positions do not depend on time, so no motion is imposed";
+static const char no_flow[] =
+    "that takes an H, and independent coordinates with no 'constraint' line";
+static const char no_cortizo[] = "Cortizo's construction takes point masses alone, with no "
+                                 "'kinetic' line, and forces that are all known as vectors";
 
 static const Entry entries[QUANTITY_COUNT] = {
     [QUANTITY_COORDINATES] = {"q", derive_coordinates, NEEDS_NOTHING, false, NULL},
@@ -53,6 +61,25 @@ static const Entry entries[QUANTITY_COUNT] = {
     [QUANTITY_MULTIPLIERS] = {"multipliers", derive_multipliers, NEEDS_LAGRANGIAN, false, unsolved},
     [QUANTITY_CONSTRAINT_FORCE] = {"constraint-force", derive_constraint_force, NEEDS_PARTICLES,
                                    false, unplaced_force},
+    [QUANTITY_TAU] = {"tau", derive_tau, NEEDS_PARTICLES, false, undriven},
+    [QUANTITY_SIGMA] = {"Sigma", derive_sigma, NEEDS_PARTICLES, false, undriven},
+    [QUANTITY_EFFECTIVE_POTENTIAL] = {"effective-potential", derive_effective_potential,
+                                      NEEDS_LAGRANGIAN, true,
+                                      "its L depends on time, or is not quadratic in the rates"},
+    [QUANTITY_FLOW] = {"flow", derive_flow, NEEDS_LAGRANGIAN, false, no_flow},
+    [QUANTITY_HAMILTON_EQUATIONS] = {"hamilton-equations", derive_hamilton_equations,
+                                     NEEDS_LAGRANGIAN, false, no_flow},
+    [QUANTITY_PROJECTION] = {"P", derive_projection, NEEDS_PARTICLES, false, no_cortizo},
+    [QUANTITY_MASS_PROJECTION] = {"Pm", derive_mass_projection, NEEDS_PARTICLES, false, no_cortizo},
+    [QUANTITY_MBAR] = {"Mbar", derive_mbar, NEEDS_PARTICLES, false,
+                       "that takes point masses alone, forces that are all known as vectors, and "
+                       "independent coordinates"},
+    [QUANTITY_XI] = {"Xi", derive_xi, NEEDS_PARTICLES, false, no_cortizo},
+    [QUANTITY_DELTA] = {"Delta", derive_delta, NEEDS_PARTICLES, false, no_cortizo},
+    [QUANTITY_FRICTION] = {"X", derive_friction, NEEDS_PARTICLES, false, no_cortizo},
+    [QUANTITY_F1] = {"F1", derive_curvature_force, NEEDS_PARTICLES, false, no_cortizo},
+    [QUANTITY_F2] = {"F2", derive_imbalance_force, NEEDS_PARTICLES, false, no_cortizo},
+    [QUANTITY_F3] = {"F3", derive_load_force, NEEDS_PARTICLES, false, no_cortizo},
 };
 
 const char *quantity_name(Quantity quantity) {

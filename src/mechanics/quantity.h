@@ -17,16 +17,30 @@ typedef enum {
     QUANTITY_T,
     QUANTITY_V,
     QUANTITY_L,
-    QUANTITY_MOMENTA,          // p
-    QUANTITY_ENERGY,           // q' . p - L
-    QUANTITY_H,                // the energy in the momenta's symbols
-    QUANTITY_CONSTRAINTS,      // g, an entry a constraint
-    QUANTITY_NORMALS,          // a row a constraint: dg/dq, or dg/dq' for one on velocities
-    QUANTITY_CONSTRAINT_RATES, // the constraints as conditions on q': g', or g itself
-    QUANTITY_EOM,              // d/dt dL/dq' - dL/dq - Q_other - normals^T lambda
-    QUANTITY_ACCELERATIONS,    // q'' as a function of the state
-    QUANTITY_MULTIPLIERS,      // lambda as a function of the state
-    QUANTITY_CONSTRAINT_FORCE, // M x'' - F as a function of the state
+    QUANTITY_MOMENTA,             // p
+    QUANTITY_ENERGY,              // q' . p - L
+    QUANTITY_H,                   // the energy in the momenta's symbols
+    QUANTITY_CONSTRAINTS,         // g, an entry a constraint
+    QUANTITY_NORMALS,             // a row a constraint: dg/dq, or dg/dq' for one on velocities
+    QUANTITY_CONSTRAINT_RATES,    // the constraints as conditions on q': g', or g itself
+    QUANTITY_EOM,                 // d/dt dL/dq' - dL/dq - Q_other - normals^T lambda
+    QUANTITY_ACCELERATIONS,       // q'' as a function of the state
+    QUANTITY_MULTIPLIERS,         // lambda as a function of the state
+    QUANTITY_CONSTRAINT_FORCE,    // M x'' - F as a function of the state
+    QUANTITY_TAU,                 // the motions imposed on the particles; see Drive
+    QUANTITY_SIGMA,               // dx/dtau
+    QUANTITY_EFFECTIVE_POTENTIAL, // in the conserved momenta's symbols
+    QUANTITY_FLOW,                // q', then p', as functions of q, p and t
+    QUANTITY_HAMILTON_EQUATIONS,  // [q'; p'] less the flow
+    QUANTITY_PROJECTION,          // this and the rest are Cortizo's; see cortizo.h
+    QUANTITY_MASS_PROJECTION,
+    QUANTITY_MBAR,
+    QUANTITY_XI,
+    QUANTITY_DELTA,
+    QUANTITY_FRICTION,
+    QUANTITY_F1,
+    QUANTITY_F2,
+    QUANTITY_F3,
     QUANTITY_COUNT,
 } Quantity;
 

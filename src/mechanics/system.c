@@ -32,6 +32,7 @@ static const Key stating_keys[] = {
     {"kinetic", read_kinetic, true},
     {"potential", read_potential, true},
     {"force", read_force, true},
+    {"friction", read_force, true},
     {"generalized-force", read_generalized_force, true},
     {"constraint", read_constraint, true},
     {"start", read_start, true},

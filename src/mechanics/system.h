@@ -14,6 +14,7 @@ typedef struct {
     const Expr *mass;
     Matrix position; // a column of `dimensions` entries
     Matrix force;    // the sum of its `force` lines, without gravity
+    Matrix friction; // the sum of its `friction` lines, which count as part of the constraint force
 } Particle;
 
 typedef enum {
