@@ -174,6 +174,10 @@ Matrix matrix_substitute(Matrix m, Matrix from, Matrix to) {
     return result;
 }
 
+Matrix matrix_at_zero(Matrix m, Matrix symbols) {
+    return matrix_substitute(m, symbols, matrix_new(m.pool, matrix_size(symbols), 1));
+}
+
 const Expr *expr_substitute(const Expr *expr, Matrix from, Matrix to) {
     return matrix_substitute(matrix_of(expr), from, to).entries[0];
 }

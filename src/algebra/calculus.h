@@ -11,6 +11,7 @@ const Expr *expr_substitute(const Expr *expr, Matrix from, Matrix to);
 
 Matrix matrix_rate(Matrix m);
 Matrix matrix_substitute(Matrix m, Matrix from, Matrix to);
+Matrix matrix_at_zero(Matrix m, Matrix symbols);
 // A row for each entry of `functions`, a column for each symbol.
 Matrix matrix_jacobian(Matrix functions, Matrix symbols);
 // A column.

@@ -74,6 +74,17 @@ Matrix matrix_symbols(Matrix m) {
     return symbols;
 }
 
+Matrix matrix_symbols_among(Matrix m, Matrix symbols) {
+    Matrix found = matrix_new(m.pool, matrix_size(symbols), 1);
+    found.rows = 0;
+    for (size_t i = 0; i < matrix_size(symbols); i++) {
+        if (matrix_depends_on(m, matrix_of(symbols.entries[i]))) {
+            found.entries[found.rows++] = symbols.entries[i];
+        }
+    }
+    return found;
+}
+
 bool matrix_is_steady(Matrix m) {
     const Matrix symbols = matrix_symbols(m);
     for (size_t i = 0; i < symbols.rows; i++) {

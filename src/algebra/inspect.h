@@ -10,6 +10,8 @@ bool expr_may_share_symbols(const Expr *a, const Expr *b);
 Matrix matrix_nodes(Arena *arena, Matrix m);
 // The symbols within the entries, in order of creation.
 Matrix matrix_symbols(Matrix m);
+// Those of `symbols` that are within the entries.
+Matrix matrix_symbols_among(Matrix m, Matrix symbols);
 bool matrix_depends_on(Matrix m, Matrix symbols);
 // Whether no entry holds time or anything that varies with it.
 bool matrix_is_steady(Matrix m);

@@ -77,6 +77,17 @@ Matrix matrix_stack(Matrix a, Matrix b) {
     return result;
 }
 
+Matrix matrix_union(Matrix a, Matrix b) {
+    Matrix result = matrix_join(a, b);
+    result.rows = matrix_size(a);
+    for (size_t i = 0; i < matrix_size(b); i++) {
+        if (!matrix_holds(result, b.entries[i])) {
+            result.entries[result.rows++] = b.entries[i];
+        }
+    }
+    return result;
+}
+
 bool matrix_holds(Matrix m, const Expr *entry) {
     for (size_t i = 0; i < matrix_size(m); i++) {
         if (m.entries[i] == entry) {

@@ -28,6 +28,8 @@ Matrix matrix_flat(Matrix m);
 Matrix matrix_join(Matrix a, Matrix b);
 // a above b.
 Matrix matrix_stack(Matrix a, Matrix b);
+// The entries of a, then those of b that are not among them.
+Matrix matrix_union(Matrix a, Matrix b);
 bool matrix_holds(Matrix m, const Expr *entry);
 
 Matrix matrix_transpose(Matrix m);

@@ -1,4 +1,5 @@
 sources += files(
+  'check.c',
   'command.c',
   'commands.c',
   'csv.c',
@@ -12,5 +13,8 @@ sources += files(
   'review.c',
   'rows.c',
   'simulate.c',
+  'same.c',
   'standings.c',
+  'steps.c',
+  'tell.c',
 )

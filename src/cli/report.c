@@ -19,6 +19,9 @@ json_t *verdict_json(Arena *arena, const Verdict *verdict) {
     if (verdict->read_as) {
         json_object_set_new(object, "read_as", report_string(arena, verdict->read_as));
     }
+    if (verdict->compared_with) {
+        json_object_set_new(object, "compared_with", report_string(arena, verdict->compared_with));
+    }
     if (verdict->diagnosis != DIAGNOSIS_NONE) {
         json_object_set_new(object, "diagnosis", json_string(diagnosis_name(verdict->diagnosis)));
     }

@@ -9,10 +9,6 @@ static const Expr *lagrangian(const System *system) {
     return quantity_of(system, QUANTITY_L).entries[0];
 }
 
-static Matrix at_zero(Matrix m, Matrix symbols) {
-    return matrix_substitute(m, symbols, matrix_new(m.pool, symbols.rows, 1));
-}
-
 Matrix derive_lagrangian(const System *system) {
     if (system->lagrangian) {
         return matrix_of(system->lagrangian);
@@ -44,7 +40,8 @@ Matrix derive_energy(const System *system) {
 // For L quadratic in q', with p = A q' + b: H = (p - b) . A^-1 (p - b) / 2 - L(q' = 0).
 Matrix derive_hamiltonian(const System *system) {
     const Matrix p = quantity_of(system, QUANTITY_MOMENTA);
-    const Matrix kinetic_part = matrix_subtract(system->momenta, at_zero(p, system->velocities));
+    const Matrix kinetic_part =
+        matrix_subtract(system->momenta, matrix_at_zero(p, system->velocities));
     Matrix velocities = {0};
     if (!matrix_is_affine(p, system->velocities) ||
         !matrix_solve(system_states(system, STATES_FREE), quantity_of(system, QUANTITY_MASS_MATRIX),
@@ -52,7 +49,7 @@ Matrix derive_hamiltonian(const System *system) {
         return (Matrix){0};
     }
     return matrix_subtract(matrix_of(expr_scale(matrix_dot(kinetic_part, velocities), 1, 2)),
-                           at_zero(quantity_of(system, QUANTITY_L), system->velocities));
+                           matrix_at_zero(quantity_of(system, QUANTITY_L), system->velocities));
 }
 
 Matrix derive_constraints(const System *system) {
@@ -96,7 +93,7 @@ static bool solve_motion(const System *system, Matrix *solution) {
     const Matrix coefficients =
         matrix_stack(matrix_transpose(top), matrix_jacobian(kept, unknowns));
     return matrix_solve(system_states(system, STATES_CONSTRAINED), coefficients,
-                        matrix_negate(at_zero(equations, unknowns)), solution);
+                        matrix_negate(matrix_at_zero(equations, unknowns)), solution);
 }
 
 Matrix derive_accelerations(const System *system) {

@@ -19,8 +19,7 @@ static int layer_of(const Expr *residual) {
     return order < LAYER_ACCELERATIONS ? order : LAYER_ACCELERATIONS;
 }
 
-// The constraints, differentiated as often as it takes to reach this layer.
-static Matrix constraint_equations(const System *system, States states, int layer) {
+Matrix constraint_equations(const System *system, States states, int layer) {
     Matrix equations = matrix_new(system->pool, 0, 1);
     for (size_t i = 0; i < system->multipliers.rows && states != STATES_FREE; i++) {
         const Constraint *constraint = &system->constraints[i];
@@ -34,15 +33,6 @@ static Matrix constraint_equations(const System *system, States states, int laye
         }
     }
     return equations;
-}
-
-static Matrix join_new(Matrix list, Matrix more) {
-    for (size_t i = 0; i < more.rows; i++) {
-        if (!matrix_holds(list, more.entries[i])) {
-            list = matrix_join(list, matrix_of(more.entries[i]));
-        }
-    }
-    return list;
 }
 
 static const Domain *add_layer(const System *system, const Domain *domain, States states,
@@ -61,14 +51,14 @@ static const Domain *add_layer(const System *system, const Domain *domain, State
         const Assumption *assumption = &derived->assumptions[i];
         if (assumption->is_equation && layer_of(assumption->residual) == layer) {
             equations = matrix_join(equations, matrix_of(assumption->residual));
-            subjects =
-                assumption->subject ? join_new(subjects, matrix_of(assumption->subject)) : subjects;
+            subjects = assumption->subject ? matrix_union(subjects, matrix_of(assumption->subject))
+                                           : subjects;
         }
     }
     if (equations.rows > 0) {
         const bool subjects_suffice = subjects.rows == equations.rows;
         domain = domain_solving(domain, equations,
-                                subjects_suffice ? subjects : join_new(subjects, unknowns), 0);
+                                subjects_suffice ? subjects : matrix_union(subjects, unknowns), 0);
     }
     for (size_t i = 0; i < derived->assumption_count; i++) {
         const Assumption *assumption = &derived->assumptions[i];

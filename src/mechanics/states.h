@@ -14,3 +14,6 @@ typedef enum {
 } States;
 
 const Domain *system_states(const System *system, States states);
+// The constraints that these states keep, differentiated until they restrict the positions (layer
+// 0), the velocities (1) or the accelerations (2).
+Matrix constraint_equations(const System *system, States states, int layer);

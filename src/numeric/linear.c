@@ -117,3 +117,16 @@ BallMatrix linear_solution(Precision precision, const Elimination *elimination) 
     }
     return x;
 }
+
+Sign linear_leftover(const Elimination *elimination) {
+    const BallMatrix m = elimination->echelon;
+    Sign leftover = elimination->trouble;
+    for (size_t row = elimination->rank; row < m.rows && elimination->trouble == SIGN_ZERO; row++) {
+        const Ball *rest = *cell(m, row, m.columns - 1);
+        if (ball_is_nonzero(rest)) {
+            return rest->sign;
+        }
+        leftover = rest->sign > leftover ? rest->sign : leftover;
+    }
+    return leftover;
+}

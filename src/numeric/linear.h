@@ -26,3 +26,6 @@ Elimination linear_eliminate(Precision precision, BallMatrix matrix, size_t colu
 // For the elimination of [A b] in A's columns: an x with A x = b in the pivot rows, in which the
 // unknowns without a pivot are zero.
 BallMatrix linear_solution(Precision precision, const Elimination *elimination);
+// For the same: SIGN_ZERO if that x serves the other rows too; else the sign of what is left over
+// in one of them, or the trouble.
+Sign linear_leftover(const Elimination *elimination);

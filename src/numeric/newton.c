@@ -120,15 +120,8 @@ static Sign finish(Point *point, const Domain *domain) {
     const BallMatrix jacobian = point_matrix(point, domain->jacobian);
     const Elimination elimination =
         eliminate(point, jacobian, point_matrix(point, domain->equations));
-    if (elimination.trouble != SIGN_ZERO) {
-        return elimination.trouble;
-    }
-    const BallMatrix echelon = elimination.echelon;
-    for (size_t row = elimination.rank; row < echelon.rows; row++) {
-        const Sign leftover = echelon.entries[(row + 1) * echelon.columns - 1]->sign;
-        if (leftover != SIGN_ZERO) {
-            return leftover;
-        }
+    if (linear_leftover(&elimination) != SIGN_ZERO) {
+        return linear_leftover(&elimination);
     }
     const BallMatrix step = linear_solution(p, &elimination);
     const BallMatrix values = point_matrix(point, domain->unknowns);

@@ -61,7 +61,7 @@ static Finding reduce_at(Point *point, void *context) {
 static bool reduce(const Domain *domain, Matrix m, size_t columns, Reduction *state) {
     *state = (Reduction){
         .input = m, .columns = columns, .pivots = ARENA_NEW(pool_arena(m.pool), size_t, m.rows)};
-    return survey_run((Survey){domain, m, EFFORT_FULL}, reduce_at, state) == FINDING_FAILS;
+    return survey_run((Survey){domain, m, EFFORT_FULL, 0}, reduce_at, state) == FINDING_FAILS;
 }
 
 // Sets the pivots' unknowns in column `target` of x, so that they combine to column `source`.

@@ -15,6 +15,7 @@ enum {
     FEWEST_POINTS = 4,
     OPENING_POINTS = 4,
     TRIES_PER_POINT = 60,
+    SEARCH_TRIES = 24,
     // In operations of about 0.1 microseconds. Past the first, a survey settles for fewer points.
     EASY_WORK = 1000000,
     MOST_WORK = 3000000,
@@ -75,6 +76,7 @@ static Plan make_plan(Arena *arena, Survey survey) {
     }
     study(arena, &plan, survey.subject);
     plan.points = survey.effort == EFFORT_GLANCE ? GLANCE_POINTS : plan.points;
+    plan.points = survey.points > plan.points ? survey.points : plan.points;
     return plan;
 }
 
@@ -105,12 +107,14 @@ static Finding visit(Recipe recipe, Probe *probe, void *context) {
 Finding survey_run(Survey survey, Probe *probe, void *context) {
     Arena *planning = arena_new(), *arithmetic = arena_new();
     const Plan plan = make_plan(planning, survey);
-    const bool is_glance = survey.effort == EFFORT_GLANCE;
-    const size_t fewest = is_glance ? 1 : FEWEST_POINTS;
+    const bool is_brief = survey.effort != EFFORT_FULL;
+    const size_t tries =
+        survey.effort == EFFORT_SEARCH ? SEARCH_TRIES : TRIES_PER_POINT * plan.points;
+    const size_t fewest = is_brief ? 1 : FEWEST_POINTS;
     size_t held = 0, blurred = 0, work = 0;
     Finding finding = FINDING_NONE;
-    for (size_t attempt = 0; attempt < TRIES_PER_POINT * plan.points; attempt++) {
-        const size_t allowed = is_glance ? GLANCE_WORK : held < fewest ? MOST_WORK : EASY_WORK;
+    for (size_t attempt = 0; attempt < tries; attempt++) {
+        const size_t allowed = is_brief ? GLANCE_WORK : held < fewest ? MOST_WORK : EASY_WORK;
         if (held >= plan.points || finding == FINDING_FAILS || work > allowed) {
             break;
         }
@@ -161,11 +165,19 @@ static Finding probe_zero(Point *point, void *context) {
 }
 
 Finding survey_zero(const Domain *domain, Matrix m, Effort effort) {
-    return survey_run((Survey){domain, m, effort}, probe_zero, &m);
+    return survey_run((Survey){domain, m, effort, 0}, probe_zero, &m);
 }
 
 bool survey_is_zero(const Domain *domain, const Expr *expr) {
     return expr_is_zero(expr) || survey_zero(domain, matrix_of(expr), EFFORT_FULL) == FINDING_HOLDS;
+}
+
+Finding finding_of_span(Point *point, Matrix basis, Matrix vector) {
+    const Precision precision = point_precision(point);
+    const BallMatrix both = ball_matrix_beside(precision, point_matrix(point, basis),
+                                               point_matrix(point, matrix_flat(vector)));
+    const Elimination elimination = linear_eliminate(precision, both, basis.columns);
+    return finding_of_zero(linear_leftover(&elimination));
 }
 
 typedef struct {
@@ -187,7 +199,7 @@ static Finding probe_rank(Point *point, void *context) {
 bool survey_rank(const Domain *domain, Matrix m, size_t *rank) {
     RankProbe probe = {m, 0};
     const bool found =
-        survey_run((Survey){domain, m, EFFORT_FULL}, probe_rank, &probe) == FINDING_FAILS;
+        survey_run((Survey){domain, m, EFFORT_FULL, 0}, probe_rank, &probe) == FINDING_FAILS;
     *rank = probe.rank;
     return found;
 }

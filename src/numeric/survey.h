@@ -16,12 +16,14 @@ typedef Finding Probe(Point *point, void *context);
 typedef enum {
     EFFORT_FULL,   // enough for a verdict: both signs, many magnitudes, the claim's own constants
     EFFORT_GLANCE, // a few ordinary points, to sift guesses
+    EFFORT_SEARCH, // a short hunt for a failure in a domain that may well be empty
 } Effort;
 
 typedef struct {
     const Domain *domain;
     Matrix subject; // the expressions in question; their size and kinks set the sampling
     Effort effort;
+    size_t points; // to look at, if that is more than the effort asks for
 } Survey;
 
 // Stops at the first point that fails, which is the last that the probe sees. Ordinary points, with
@@ -36,5 +38,7 @@ Finding finding_both(Finding a, Finding b);
 // Whether every entry is zero wherever it is defined.
 Finding survey_zero(const Domain *domain, Matrix m, Effort effort);
 bool survey_is_zero(const Domain *domain, const Expr *expr);
+// Whether `vector` is a combination of the columns of `basis`, which may have none.
+Finding finding_of_span(Point *point, Matrix basis, Matrix vector);
 // The rank at an ordinary point; false if there is no such point.
 bool survey_rank(const Domain *domain, Matrix m, size_t *rank);

@@ -1,5 +1,7 @@
 #include "verify/verdict.h"
 
+#include "verify/rule.h"
+
 const char *outcome_name(Outcome outcome) {
     static const char *const names[] = {
         [OUTCOME_CORRECT] = "correct",
@@ -38,4 +40,27 @@ Verdict verdict_unreadable(Arena *arena, const Error *error) {
         .mark = copy->file[0] ? (Span){0} : copy->span,
         .error = copy,
     };
+}
+
+Verdict verdict_correct(const char *note) {
+    return (Verdict){.outcome = OUTCOME_CORRECT, .message = note};
+}
+
+Verdict verdict_incorrect(Diagnosis diagnosis, const char *message) {
+    return (Verdict){.outcome = OUTCOME_INCORRECT, .diagnosis = diagnosis, .message = message};
+}
+
+Verdict verdict_undecided(void) {
+    return (Verdict){
+        .outcome = OUTCOME_UNDECIDED,
+        .message = "No verdict: there were too few states at which this could be worked out "
+                   "accurately enough. Try a simpler form.",
+    };
+}
+
+Verdict verdict_of(Finding finding, const char *failure) {
+    if (finding == FINDING_FAILS) {
+        return verdict_incorrect(DIAGNOSIS_NONE, failure);
+    }
+    return finding == FINDING_HOLDS ? verdict_correct(NULL) : verdict_undecided();
 }

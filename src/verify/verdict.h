@@ -30,13 +30,14 @@ typedef enum {
 typedef struct {
     Outcome outcome;
     Diagnosis diagnosis;
-    const char *message; // plain sentences; a correct answer may have a note after "Correct."
-    const char *read_as; // canonical text; NULL if it could not be read
-    const char *latex;   // the same, with the term at fault underlined
-    Span mark;           // the term at fault, or what could not be read, in the answer; or empty
-    size_t row, column;  // the entry or equation at fault, from 1; 0 if there is none
-    size_t line;         // in a piece of working or a sheet, from 1; else 0
-    const Error *error;  // for OUTCOME_UNREADABLE, with its place
+    const char *message;       // plain sentences; a correct answer may have a note after "Correct."
+    const char *read_as;       // canonical text; NULL if it could not be read
+    const char *latex;         // the same, with the term at fault underlined
+    const char *compared_with; // how the first of two texts was read; else NULL
+    Span mark;          // the term at fault, or what could not be read, in the answer; or empty
+    size_t row, column; // the entry or equation at fault, from 1; 0 if there is none
+    size_t line;        // in a piece of working or a sheet, from 1; else 0
+    const Error *error; // for OUTCOME_UNREADABLE, with its place
 } Verdict;
 
 // As in JSON: "correct", "missing-term".

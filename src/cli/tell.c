@@ -1,0 +1,67 @@
+#include "cli/tell.h"
+
+#include <string.h>
+
+#include "base/text.h"
+#include "base/textfile.h"
+#include "cli/report.h"
+#include "draw/page.h"
+#include "tui/terminal.h"
+
+// In bytes of LaTeX. Nobody reads a longer answer back, and typesetting it takes time.
+enum {
+    LONGEST_TYPESET = 20000
+};
+
+bool answer_from_word(Arena *arena, const char *word, const char **answer, Error *error) {
+    Source source = {.text = word};
+    if (text_equal(word, "-") && !textfile_read(arena, word, &source, error)) {
+        return false;
+    }
+    *answer = source.text;
+    return true;
+}
+
+static void add_line(Arena *arena, Page *page, const char *opening, const char *text) {
+    const Prose prose =
+        prose_plain(arena, text_printable(arena, arena_format(arena, "%s %s", opening, text)));
+    page_add(arena, page, (Block){.kind = BLOCK_PARAGRAPH, .prose = prose, .is_tight = true});
+}
+
+static Page verdict_page(Arena *arena, const Verdict *verdict) {
+    static const Tone tones[] = {[OUTCOME_CORRECT] = TONE_RIGHT,
+                                 [OUTCOME_INCORRECT] = TONE_WRONG,
+                                 [OUTCOME_UNDECIDED] = TONE_NOTICE};
+    Page page = {0};
+    if (verdict->compared_with) {
+        add_line(arena, &page, "First:  ", verdict->compared_with);
+    }
+    if (verdict->read_as) {
+        add_line(arena, &page, verdict->compared_with ? "Second: " : "Read as:", verdict->read_as);
+    }
+    if (verdict->latex && strlen(verdict->latex) < LONGEST_TYPESET &&
+        verdict->outcome != OUTCOME_CORRECT) {
+        page_maths(arena, &page, verdict->latex);
+    }
+    const Prose message = prose_plain(arena, text_printable(arena, verdict->message));
+    page_add(arena, &page,
+             (Block){.kind = BLOCK_NOTE,
+                     .tone = tones[verdict->outcome],
+                     .prose = message,
+                     .is_tight = verdict->outcome == OUTCOME_CORRECT});
+    return page;
+}
+
+int tell_verdict(const Arguments *arguments, const Verdict *verdict) {
+    Arena *arena = arguments->arena;
+    if (arguments_has(arguments, "json")) {
+        report_json(verdict_json(arena, verdict));
+    } else if (verdict->error) {
+        command_fail(arguments, verdict->error);
+    } else {
+        const Charset charset = terminal_charset(arguments_has(arguments, "ascii"));
+        terminal_print(stdout, page_layout(arena, verdict_page(arena, verdict),
+                                           terminal_width(stdout), charset));
+    }
+    return (int)verdict->outcome;
+}

@@ -1,0 +1,10 @@
+// Giving a verdict as a command's result.
+#pragma once
+
+#include "cli/command.h"
+#include "verify/verdict.h"
+
+// The word itself, or standard input for "-".
+bool answer_from_word(Arena *arena, const char *word, const char **answer, Error *error);
+// Prints it as JSON or for a reader, and returns the exit code.
+int tell_verdict(const Arguments *arguments, const Verdict *verdict);

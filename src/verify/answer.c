@@ -1,0 +1,199 @@
+// Turning a typed answer into the expressions that a rule judges.
+#include <string.h>
+
+#include "algebra/calculus.h"
+#include "algebra/inspect.h"
+#include "base/text.h"
+#include "mechanics/quantity.h"
+#include "notation/lower.h"
+#include "verify/rule.h"
+
+// Where the truth is in velocities, a momentum in the answer means dL/dq'.
+static Matrix without_momenta(const Goal *goal, Matrix value) {
+    const System *system = goal->system;
+    if (!system || !goal->truth.pool || !matrix_size(system->momenta)) {
+        return value;
+    }
+    const Matrix names = matrix_join(system->momenta, matrix_rate(system->momenta));
+    if (!matrix_depends_on(value, names) || matrix_depends_on(goal->truth, names)) {
+        return value;
+    }
+    const Matrix p = quantity_of(system, QUANTITY_MOMENTA);
+    return p.rows ? matrix_substitute(value, names, matrix_join(p, matrix_rate(p))) : value;
+}
+
+static bool check_label(const Goal *goal, const Syntax *labelled, Error *error) {
+    static const char energies[] = "TVL";
+    const char *given = labelled->text, *wanted = goal->label;
+    if (wanted && strlen(given) == 1 && strlen(wanted) == 1 && *given != *wanted &&
+        strchr(energies, *given) && strchr(energies, *wanted)) {
+        return error_at(error, labelled->span, "This is labelled %s, but the question asks for %s.",
+                        given, wanted);
+    }
+    return true;
+}
+
+static bool lower_member(const Trial *trial, const Syntax *member, Value *value, Error *error) {
+    const Goal *goal = trial->goal;
+    if (member->kind == SYNTAX_LABELLED) {
+        return check_label(goal, member, error) &&
+               lower_member(trial, member->children[0], value, error);
+    }
+    if (member->kind != SYNTAX_RELATION) {
+        return lower_value(goal->scope, member, value, error);
+    }
+    // "T - V = ..." will do, if its two sides agree.
+    Value residual = {0};
+    if (!lower_residual(goal->scope, member, &residual, error)) {
+        return false;
+    }
+    if (member->relation != RELATION_EQUAL ||
+        survey_zero(goal->states, residual.matrix, trial->effort) != FINDING_HOLDS) {
+        return error_at(error, member->span,
+                        "The question asks for an expression, not for an equation or inequality.");
+    }
+    return lower_value(goal->scope, member->children[1], value, error);
+}
+
+// In "L = a = b" the last relation stands for the whole, once the others are found to hold.
+static bool is_chain(const Syntax *list) {
+    for (size_t i = 0; i < list->count; i++) {
+        const Syntax *link = list->children[i];
+        if (link->kind != SYNTAX_RELATION ||
+            (i > 0 && link->span.start >= list->children[i - 1]->span.end)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+// The place of a member labelled with an entry's own name, such as lambda2; else `otherwise`.
+static size_t place_of(const Goal *goal, const Syntax *member, size_t otherwise) {
+    for (size_t i = 0; i < goal->entry_names.rows && member->kind == SYNTAX_LABELLED; i++) {
+        if (text_equal(member->text, goal->entry_names.entries[i]->symbol->name)) {
+            return i;
+        }
+    }
+    return otherwise;
+}
+
+static bool lower_answer(const Trial *trial, const Syntax *answer, Matrix *value, Error *error);
+
+// A list without brackets: its members are the rows.
+static bool lower_rows(const Trial *trial, SyntaxList rows, Matrix *value, Error *error) {
+    Matrix *lowered = ARENA_NEW(trial->arena, Matrix, rows.count);
+    for (size_t i = 0; i < rows.count; i++) {
+        const size_t place = rows.count == trial->goal->entry_names.rows
+                                 ? place_of(trial->goal, rows.items[i], i)
+                                 : i;
+        if (lowered[place].pool) {
+            return error_at(error, rows.items[i]->span, "This entry is given twice.");
+        }
+        if (!lower_answer(trial, rows.items[i], &lowered[place], error)) {
+            return false;
+        }
+    }
+    *value = matrix_new(scope_pool(trial->goal->scope), rows.count, matrix_size(lowered[0]));
+    for (size_t i = 0; i < rows.count; i++) {
+        if (matrix_size(lowered[i]) != value->columns) {
+            return error_at(error, rows.items[i]->span,
+                            "This row has %zu entries, but the first has %zu.",
+                            matrix_size(lowered[i]), value->columns);
+        }
+        memcpy(value->entries + i * value->columns, lowered[i].entries,
+               value->columns * sizeof *value->entries);
+    }
+    return true;
+}
+
+static bool lower_answer(const Trial *trial, const Syntax *answer, Matrix *value, Error *error) {
+    if (answer->kind == SYNTAX_LABELLED) {
+        return check_label(trial->goal, answer, error) &&
+               lower_answer(trial, answer->children[0], value, error);
+    }
+    const bool is_list = answer->kind == SYNTAX_LIST;
+    const SyntaxList members = is_list ? (SyntaxList){answer->children, answer->count}
+                                       : syntax_items(trial->arena, answer);
+    if (members.count > 1 && !(is_list && is_chain(answer))) {
+        return lower_rows(trial, members, value, error);
+    }
+    Value last = {0};
+    for (size_t i = 0; i < members.count; i++) {
+        if (!lower_member(trial, members.items[i], &last, error)) {
+            return false;
+        }
+    }
+    *value = last.matrix;
+    return true;
+}
+
+static bool is_vector(Matrix m) {
+    return m.rows == 1 || m.columns == 1;
+}
+
+bool read_value(const Trial *trial, const Syntax *answer, Matrix *value, Error *error) {
+    const Matrix truth = trial->goal->truth;
+    if (!lower_answer(trial, answer, value, error)) {
+        return false;
+    }
+    if (is_vector(*value) && is_vector(truth) && matrix_size(*value) == matrix_size(truth)) {
+        *value = (Matrix){value->pool, truth.rows, truth.columns, value->entries};
+    } else if (truth.pool && matrix_size(*value) == 1 && expr_is_zero(value->entries[0]) &&
+               survey_zero(trial->goal->states, truth, EFFORT_GLANCE) == FINDING_HOLDS) {
+        *value = matrix_new(truth.pool, truth.rows, truth.columns);
+    }
+    *value = without_momenta(trial->goal, *value);
+    return true;
+}
+
+bool read_members(const Trial *trial, const Syntax *answer, Matrix *value, Error *error) {
+    const SyntaxList members = syntax_items(trial->arena, answer);
+    *value = (Matrix){.pool = scope_pool(trial->goal->scope), .columns = 1};
+    for (size_t i = 0; i < members.count; i++) {
+        Matrix member = {0};
+        if (!lower_answer(trial, members.items[i], &member, error)) {
+            return false;
+        }
+        for (size_t j = 0; j < matrix_size(member); j++) {
+            ARENA_PUSH(pool_arena(value->pool), value->entries, value->rows, member.entries[j]);
+        }
+    }
+    return true;
+}
+
+// Whether two equations are alternatives: the halves of a plus-or-minus, or "x = 2, x = -2".
+static bool are_alternatives(const Syntax *a, const Syntax *b, const Expr *first,
+                             const Expr *second) {
+    if (a->span.start == b->span.start && a->span.end == b->span.end) {
+        return true;
+    }
+    if (a->kind != SYNTAX_RELATION || b->kind != SYNTAX_RELATION) {
+        return false;
+    }
+    const Syntax *name = a->children[0], *other = b->children[0];
+    return name->kind == SYNTAX_NAME && other->kind == SYNTAX_NAME &&
+           text_equal(name->text, other->text) && first != second &&
+           matrix_symbols(matrix_join(matrix_of(first), matrix_of(second))).rows == 1;
+}
+
+bool read_equations(const Trial *trial, const Syntax *answer, Matrix *value, Error *error) {
+    const SyntaxList members = syntax_items(trial->arena, answer);
+    *value = (Matrix){.pool = scope_pool(trial->goal->scope), .columns = 1};
+    for (size_t i = 0; i < members.count; i++) {
+        Matrix residuals = {0};
+        if (!lower_equations(trial->goal->scope, members.items[i], &residuals, error)) {
+            return false;
+        }
+        const Expr **last = value->rows ? &value->entries[value->rows - 1] : NULL;
+        if (last && residuals.rows == 1 &&
+            are_alternatives(members.items[i - 1], members.items[i], *last, residuals.entries[0])) {
+            *last = expr_multiply(*last, residuals.entries[0]);
+            continue;
+        }
+        for (size_t j = 0; j < residuals.rows; j++) {
+            ARENA_PUSH(pool_arena(value->pool), value->entries, value->rows, residuals.entries[j]);
+        }
+    }
+    *value = without_momenta(trial->goal, *value);
+    return true;
+}

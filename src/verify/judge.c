@@ -1,0 +1,210 @@
+#include "verify/judge.h"
+
+#include <string.h>
+
+#include "base/text.h"
+#include "notation/lower.h"
+#include "notation/parse.h"
+#include "verify/diagnose.h"
+#include "verify/manners.h"
+
+enum {
+    MOST_DIAGNOSED_READINGS = 4
+};
+
+bool trial_accepts(const Trial *trial, Matrix value) {
+    const Trial glance = {trial->arena, trial->goal, EFFORT_GLANCE};
+    const Trial full = {trial->arena, trial->goal, EFFORT_FULL};
+    const Rule *rule = trial->goal->rule;
+    return rule->judge(&glance, value).outcome == OUTCOME_CORRECT &&
+           rule->judge(&full, value).outcome == OUTCOME_CORRECT;
+}
+
+Verdict verdict_misread(Arena *arena, const char *text, Error *error) {
+    error_place(error, NULL, text);
+    return verdict_unreadable(arena, error);
+}
+
+typedef struct {
+    Matrix value;
+    bool *has_value;
+    size_t missing;
+    bool overflows;
+} Finiteness;
+
+static Finding probe_finite(Point *point, void *context) {
+    Finiteness *state = context;
+    for (size_t i = 0; i < matrix_size(state->value); i++) {
+        const Sign sign =
+            state->has_value[i] ? SIGN_ZERO : point_value(point, state->value.entries[i])->sign;
+        if (sign == SIGN_BLURRED && !ball_has_value(point_value(point, state->value.entries[i]))) {
+            return FINDING_BLURRED;
+        }
+        state->overflows |= sign == SIGN_OUT_OF_RANGE;
+        state->missing -= !state->has_value[i] && sign <= SIGN_BLURRED;
+        state->has_value[i] = sign <= SIGN_BLURRED;
+    }
+    return state->missing ? FINDING_NONE : FINDING_FAILS;
+}
+
+// Refuses a value with an entry that is nowhere a finite number.
+static bool check_finite(const Trial *trial, const Syntax *answer, Matrix value, Error *error) {
+    Finiteness state = {value, ARENA_NEW(trial->arena, bool, matrix_size(value)),
+                        matrix_size(value), false};
+    if (survey_run((Survey){NULL, value, EFFORT_FULL, 0}, probe_finite, &state) == FINDING_FAILS) {
+        return true;
+    }
+    return error_at(
+        error, answer->span,
+        state.overflows
+            ? "A number here is too large or too small to work with; the limit is about 1e6000."
+            : "This is nowhere a finite real number. Look for a division by zero, or the root "
+              "or logarithm of something negative.");
+}
+
+typedef struct {
+    const Syntax *syntax;
+    Matrix value;
+    Verdict verdict;
+} Attempt;
+
+static bool refuse_size(const Syntax *answer, Error *error) {
+    return error_at(error, answer->span, "This is too large to work out. Write it more simply.");
+}
+
+bool answer_read(const Trial *trial, const Syntax *answer, Matrix *value, Error *error) {
+    const bool is_read = trial->goal->rule->read(trial, answer, value, error);
+    if (pool_is_exhausted(scope_pool(trial->goal->scope))) {
+        return refuse_size(answer, error);
+    }
+    return is_read && check_finite(trial, answer, *value, error);
+}
+
+static Attempt attempt(const Trial *trial, const char *text, const Syntax *syntax) {
+    const Goal *goal = trial->goal;
+    Pool *pool = scope_pool(goal->scope);
+    Attempt result = {.syntax = syntax};
+    Error error = {0};
+    bool is_read = answer_read(trial, syntax, &result.value, &error);
+    if (is_read) {
+        result.verdict = goal->rule->judge(trial, result.value);
+    }
+    if (is_read && result.verdict.outcome == OUTCOME_CORRECT) {
+        const Verdict manners = manners_check(trial, syntax);
+        result.verdict = manners.outcome == OUTCOME_CORRECT ? result.verdict : manners;
+    }
+    if (pool_is_exhausted(pool)) {
+        is_read = refuse_size(syntax, &error);
+    }
+    result.verdict = is_read ? result.verdict : verdict_misread(trial->arena, text, &error);
+    return result;
+}
+
+static bool is_unexplained(const Verdict *verdict) {
+    return verdict->outcome == OUTCOME_INCORRECT &&
+           (verdict->diagnosis == DIAGNOSIS_NONE || verdict->diagnosis == DIAGNOSIS_OTHER ||
+            verdict->diagnosis == DIAGNOSIS_DIMENSION);
+}
+
+// A reading that might be right outranks one that is wrong, and a named slip an unnamed one.
+int verdict_merit(const Verdict *verdict) {
+    if (verdict->outcome == OUTCOME_INCORRECT) {
+        return verdict->diagnosis == DIAGNOSIS_RESTATED ? 4 : is_unexplained(verdict) ? 1 : 2;
+    }
+    return verdict->outcome == OUTCOME_CORRECT ? 5 : verdict->outcome == OUTCOME_UNDECIDED ? 3 : 0;
+}
+
+static Verdict finished(Arena *arena, const Attempt *best) {
+    Verdict verdict = best->verdict;
+    if (verdict.outcome == OUTCOME_CORRECT) {
+        verdict.message =
+            verdict.message ? arena_format(arena, "Correct. %s", verdict.message) : "Correct.";
+    }
+    if (verdict.outcome == OUTCOME_INCORRECT && verdict.diagnosis == DIAGNOSIS_NONE) {
+        verdict.diagnosis = DIAGNOSIS_OTHER;
+    }
+    verdict.read_as = print_syntax(arena, best->syntax, FORM_TEXT);
+    verdict.latex = verdict.outcome == OUTCOME_INCORRECT && verdict.mark.end > verdict.mark.start
+                        ? print_marked(arena, best->syntax, verdict.mark)
+                        : print_syntax(arena, best->syntax, FORM_LATEX);
+    return verdict;
+}
+
+static size_t best_of(const Attempt *attempts, size_t count) {
+    size_t best = 0;
+    for (size_t i = 1; i < count; i++) {
+        best =
+            verdict_merit(&attempts[i].verdict) > verdict_merit(&attempts[best].verdict) ? i : best;
+    }
+    return best;
+}
+
+Verdict judge_readings(Arena *arena, const Goal *goal, const char *text, SyntaxList readings) {
+    const Trial trial = {arena, goal, EFFORT_FULL};
+    Pool *pool = scope_pool(goal->scope);
+    Attempt *attempts = ARENA_NEW(arena, Attempt, readings.count);
+    size_t count = 0;
+    pool_limit(pool, LOWER_MAX_NODES);
+    do {
+        attempts[count] = attempt(&trial, text, readings.items[count]);
+    } while (attempts[count++].verdict.outcome != OUTCOME_CORRECT && count < readings.count &&
+             !pool_is_exhausted(pool));
+
+    for (size_t i = 0; i < count && i < MOST_DIAGNOSED_READINGS; i++) {
+        Attempt *each = &attempts[i];
+        if (is_unexplained(&attempts[best_of(attempts, count)].verdict) &&
+            each->verdict.outcome == OUTCOME_INCORRECT &&
+            each->verdict.diagnosis == DIAGNOSIS_NONE) {
+            each->verdict = diagnose(&trial, text, each->syntax, each->value, each->verdict);
+        }
+    }
+    pool_limit(pool, 0);
+    return finished(arena, &attempts[best_of(attempts, count)]);
+}
+
+static bool has_only_quantities(Arena *arena, const Syntax *answer) {
+    const SyntaxList nodes = syntax_nodes(arena, answer);
+    for (size_t i = 0; i < nodes.count; i++) {
+        if (nodes.items[i]->binding && nodes.items[i]->binding->kind != BINDING_QUANTITY) {
+            return false;
+        }
+    }
+    return true;
+}
+
+// A constant of the motion is often written as an equation: "... = const".
+static const char *without_constant(Arena *arena, const char *answer) {
+    static const char *const words[] = {"const", "const.",        "constant",
+                                        "C",     "\\text{const}", "\\mathrm{const}"};
+    const char *equals = strrchr(answer, '=');
+    for (size_t i = 0; i < COUNT_OF(words) && equals; i++) {
+        if (text_equal(text_trim(arena, equals + 1, strlen(equals + 1)), words[i])) {
+            return arena_copy(arena, answer, (size_t)(equals - answer));
+        }
+    }
+    return answer;
+}
+
+Verdict goal_judge(Arena *arena, const Goal *goal, const char *answer) {
+    const ParseOptions options = {.labels = !goal->rule->is_relation};
+    answer = goal->rule == &conserved_rule || goal->rule == &multiple_rule
+                 ? without_constant(arena, answer)
+                 : answer;
+    SyntaxList readings = {0};
+    Error error = {0}, ignored;
+    if (parse(arena, goal->scope, answer, options, &readings, &error)) {
+        return judge_readings(arena, goal, answer, readings);
+    }
+    // "L" may be the Lagrangian, or a slip for the length l. It is the first if that makes sense.
+    if (parse(arena, goal->naming_scope, answer, options, &readings, &ignored)) {
+        Goal naming = *goal;
+        naming.scope = goal->naming_scope;
+        const Verdict verdict = judge_readings(arena, &naming, answer, readings);
+        if (verdict.diagnosis == DIAGNOSIS_RESTATED ||
+            (verdict.outcome == OUTCOME_INCORRECT &&
+             has_only_quantities(arena, readings.items[0]))) {
+            return verdict;
+        }
+    }
+    return verdict_misread(arena, answer, &error);
+}
