@@ -87,6 +87,8 @@ struct Expr {
 Pool *pool_new(Arena *arena);
 Arena *pool_arena(const Pool *pool);
 size_t pool_symbol_count(const Pool *pool);
+// The first symbol with ROLE_TIME, or NULL.
+const Expr *pool_time(const Pool *pool);
 // Allows `nodes` more nodes, or any number for 0. Past that, constructors give 0/0 and
 // pool_is_exhausted is true until the next call.
 void pool_limit(Pool *pool, size_t nodes);

@@ -85,6 +85,10 @@ Arena *pool_arena(const Pool *pool) {
     return pool->arena;
 }
 
+const Expr *pool_time(const Pool *pool) {
+    return pool->time;
+}
+
 size_t pool_symbol_count(const Pool *pool) {
     return pool->symbol_count;
 }

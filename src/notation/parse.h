@@ -5,7 +5,9 @@
 
 enum {
     PARSE_MAX_BYTES = 1 << 20,
+    PARSE_MAX_TOKENS = 400000,
     PARSE_MAX_DEPTH = 200,
+    PARSE_MAX_ORDER = 12, // of a derivative
     PARSE_MAX_MATRIX_SIDE = 200,
     PARSE_MAX_READINGS = 32,
 };

@@ -21,7 +21,7 @@ typedef enum {
     SYNTAX_POWER,
     SYNTAX_TRANSPOSE,
     SYNTAX_CALL,     // `text` is the function's canonical name: "sin", "sqrt", "diag"
-    SYNTAX_RATE,     // one derivative by time, however it was written
+    SYNTAX_RATE,     // one derivative by time, however it was written; `text` names the time
     SYNTAX_PARTIAL,  // of the first child by the second, a symbol or a vector of symbols
     SYNTAX_MATRIX,   // children row by row, `columns` to a row
     SYNTAX_RELATION, // two sides; a chain a = b = c is a SYNTAX_LIST of relations
@@ -49,6 +49,8 @@ struct Syntax {
     const Expr *expr;
     size_t columns;
     Relation relation;
+    unsigned height;    // of the tree below it; from syntax_new
+    bool may_be_matrix; // false where the tree alone shows it to be a scalar
 };
 
 typedef struct {
@@ -56,11 +58,16 @@ typedef struct {
     size_t count;
 } SyntaxList;
 
+// The least span that covers both.
+Span span_join(Span a, Span b);
+
 // Copies the array of children. The span runs from the first child's start to the last's end.
 Syntax *syntax_new(Arena *arena, SyntaxKind kind, const Syntax *const *children, size_t count);
 // A copy of `root` with `target` replaced. Untouched branches are shared.
 const Syntax *syntax_replace(Arena *arena, const Syntax *root, const Syntax *target,
                              const Syntax *replacement);
+// What is inside any brackets around `syntax`.
+const Syntax *syntax_ungrouped(const Syntax *syntax);
 // Every node, parents before their children.
 SyntaxList syntax_nodes(Arena *arena, const Syntax *root);
 // The members of a list, however nested, or else the root alone. One that holds plus-or-minus
