@@ -1,2 +1,3 @@
 install_man(
+  'dalembert-system.5',
 )
