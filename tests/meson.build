@@ -4,6 +4,13 @@ if not criterion.found()
 endif
 
 test_sources = files(
+  'cli/cases_test.c',
+  'cli/check_test.c',
+  'mechanics/system_test.c',
+  'support/judging.c',
+  'verify/diagnose_test.c',
+  'verify/rules_test.c',
+  'verify/working_test.c',
   'algebra/expr_test.c',
   'base/fields_test.c',
   'base/text_test.c',

@@ -5,6 +5,9 @@
 
 // clang-format off
 #define FOR_EACH_COMMAND(DO) \
+    DO(check) \
+    DO(same) \
+    DO(steps) \
     DO(help)
 // clang-format on
 

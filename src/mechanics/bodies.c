@@ -20,7 +20,7 @@ static Dimension force_unit(const Reader *reader) {
 static bool read_space_vector(Reader *reader, const Field *field, const char *what, int order,
                               Matrix *vector) {
     System *system = reader->system;
-    if (!read_vector(reader, field, what, order, vector)) {
+    if (!formula_vector(reader, field, what, order, vector)) {
         return false;
     }
     if (system->dimensions == 0 && vector->rows > MOST_DIMENSIONS) {
@@ -48,10 +48,11 @@ bool read_particle(Reader *reader, const Field *field) {
                            MOST_PARTICLES);
     }
     Particle particle = {0};
-    if (!read_scalar(reader, &mass, "A mass", -1, &particle.mass) ||
+    if (!formula_scalar(reader, &mass, "A mass", -1, &particle.mass) ||
         !read_space_vector(reader, &position, "A position", 0, &particle.position) ||
-        !check_units(reader, &mass, matrix_of(particle.mass), "each mass", &reader->mass) ||
-        !check_units(reader, &position, particle.position, "each component", &reader->length)) {
+        !formula_check_units(reader, &mass, matrix_of(particle.mass), "each mass", &reader->mass) ||
+        !formula_check_units(reader, &position, particle.position, "each component",
+                             &reader->length)) {
         return false;
     }
     particle.force = particle.friction = matrix_new(system->pool, system->dimensions, 1);
@@ -78,7 +79,7 @@ bool read_gravity(Reader *reader, const Field *field) {
             field, reader->error,
             "Gravity is the same everywhere. For a field that is not, give its 'potential'.");
     }
-    return check_units(reader, field, system->gravity, "gravity", &unit);
+    return formula_check_units(reader, field, system->gravity, "gravity", &unit);
 }
 
 bool read_force(Reader *reader, const Field *field) {
@@ -104,17 +105,17 @@ bool read_force(Reader *reader, const Field *field) {
     Particle *particle = &system->particles[number - 1];
     Matrix *total = text_equal(field->key, "friction") ? &particle->friction : &particle->force;
     *total = matrix_add(*total, force);
-    return check_units(reader, &vector, force, "a force", &unit);
+    return formula_check_units(reader, &vector, force, "a force", &unit);
 }
 
 static bool add_energy(Reader *reader, const Field *field, const char *what, int order,
                        const Expr **total) {
     const Expr *term = NULL;
-    if (!read_scalar(reader, field, what, order, &term)) {
+    if (!formula_scalar(reader, field, what, order, &term)) {
         return false;
     }
     *total = *total ? expr_add(*total, term) : term;
-    return check_units(reader, field, matrix_of(term), "an energy", &reader->energy);
+    return formula_check_units(reader, field, matrix_of(term), "an energy", &reader->energy);
 }
 
 bool read_potential(Reader *reader, const Field *field) {
@@ -144,7 +145,7 @@ bool read_lagrangian(Reader *reader, const Field *field) {
 bool read_generalized_force(Reader *reader, const Field *field) {
     System *system = reader->system;
     Matrix force = {0};
-    if (!read_vector(reader, field, "A generalized force", 1, &force)) {
+    if (!formula_vector(reader, field, "A generalized force", 1, &force)) {
         return false;
     }
     if (force.rows != system->coordinates.rows) {
@@ -155,7 +156,7 @@ bool read_generalized_force(Reader *reader, const Field *field) {
     for (size_t i = 0; i < force.rows; i++) {
         Dimension unit =
             dimension_times(reader->energy, system->coordinates.entries[i]->symbol->dimension, -1);
-        if (!check_units(reader, field, matrix_of(force.entries[i]), "this force", &unit)) {
+        if (!formula_check_units(reader, field, matrix_of(force.entries[i]), "this force", &unit)) {
             return false;
         }
     }

@@ -56,9 +56,9 @@ bool read_constraint(Reader *reader, const Field *field) {
         return field_error(field, reader->error, "Give each constraint a line of its own.");
     }
     Constraint constraint = {.function = g.entries[0], .allowed_sign = wanted_sign(syntax)};
-    if (!check_order(reader, field, g, "A constraint", 1) ||
+    if (!formula_check_order(reader, field, g, "A constraint", 1) ||
         !classify(reader, field, &constraint) ||
-        !check_units(reader, field, g, "a constraint", NULL)) {
+        !formula_check_units(reader, field, g, "a constraint", NULL)) {
         return false;
     }
     size_t count = reader->constraint_fields.count;

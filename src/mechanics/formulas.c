@@ -54,7 +54,8 @@ static bool is_ambiguous(const Reader *reader, const Field *field) {
                             (scales_something && !fields_find(reader->system->fields, "gravity")));
 }
 
-bool check_order(Reader *reader, const Field *field, Matrix m, const char *what, int order) {
+bool formula_check_order(Reader *reader, const Field *field, Matrix m, const char *what,
+                         int order) {
     const System *system = reader->system;
     const Matrix symbols = matrix_symbols(m);
     for (size_t i = 0; i < symbols.rows; i++) {
@@ -73,7 +74,8 @@ bool check_order(Reader *reader, const Field *field, Matrix m, const char *what,
     return true;
 }
 
-bool read_vector(Reader *reader, const Field *field, const char *what, int order, Matrix *vector) {
+bool formula_vector(Reader *reader, const Field *field, const char *what, int order,
+                    Matrix *vector) {
     Value value = {0};
     if (!lower_field(reader->system->scope, field, &value, reader->error)) {
         return false;
@@ -86,11 +88,11 @@ bool read_vector(Reader *reader, const Field *field, const char *what, int order
         return blame_decimal_comma(field, reader->error);
     }
     *vector = matrix_flat(value.matrix);
-    return check_order(reader, field, *vector, what, order);
+    return formula_check_order(reader, field, *vector, what, order);
 }
 
-bool read_scalar(Reader *reader, const Field *field, const char *what, int order,
-                 const Expr **expr) {
+bool formula_scalar(Reader *reader, const Field *field, const char *what, int order,
+                    const Expr **expr) {
     Value value = {0};
     if (!lower_field(reader->system->scope, field, &value, reader->error)) {
         return false;
@@ -99,11 +101,11 @@ bool read_scalar(Reader *reader, const Field *field, const char *what, int order
         return field_error(field, reader->error, "%s is a single value, not a vector.", what);
     }
     *expr = value.matrix.entries[0];
-    return check_order(reader, field, value.matrix, what, order);
+    return formula_check_order(reader, field, value.matrix, what, order);
 }
 
-bool check_units(Reader *reader, const Field *field, Matrix m, const char *what,
-                 Dimension *expected) {
+bool formula_check_units(Reader *reader, const Field *field, Matrix m, const char *what,
+                         Dimension *expected) {
     Arena *arena = reader->system->arena;
     static const char advice[] = "A coordinate with no unit counts as a pure number.";
     for (size_t i = 0; i < matrix_size(m) && reader->has_units; i++) {

@@ -169,7 +169,7 @@ static bool read_interval(Reader *reader, const Field *field, const Expr *bounds
     for (size_t i = 0; i < 2; i++) {
         bounds[i] = NULL;
         if (!is_infinite(ends.items[i].value) &&
-            !read_scalar(reader, &ends.items[i], "A bound", 1, &bounds[i])) {
+            !formula_scalar(reader, &ends.items[i], "A bound", 1, &bounds[i])) {
             return false;
         }
     }
@@ -193,7 +193,7 @@ bool read_range(Reader *reader, const Field *field) {
             return field_error(entry, reader->error, "Expected 'name in (low, high)'.");
         }
         const Expr *symbol = NULL;
-        if (!read_scalar(reader, &name, "A range", 1, &symbol)) {
+        if (!formula_scalar(reader, &name, "A range", 1, &symbol)) {
             return false;
         }
         if (symbol->kind != EXPR_SYMBOL) {

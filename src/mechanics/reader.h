@@ -34,13 +34,14 @@ KeyReader read_constraint, read_assume;
 
 // formulas.c: a line's mathematics. Each refuses more than `order` primes, or for -1 anything that
 // varies, calling the value `what`.
-bool read_scalar(Reader *reader, const Field *field, const char *what, int order,
-                 const Expr **expr);
-bool read_vector(Reader *reader, const Field *field, const char *what, int order, Matrix *vector);
-bool check_order(Reader *reader, const Field *field, Matrix m, const char *what, int order);
+bool formula_scalar(Reader *reader, const Field *field, const char *what, int order,
+                    const Expr **expr);
+bool formula_vector(Reader *reader, const Field *field, const char *what, int order,
+                    Matrix *vector);
+bool formula_check_order(Reader *reader, const Field *field, Matrix m, const char *what, int order);
 // Checks the entries' units against `expected`, which they fix if it is unknown. It may be NULL.
-bool check_units(Reader *reader, const Field *field, Matrix m, const char *what,
-                 Dimension *expected);
+bool formula_check_units(Reader *reader, const Field *field, Matrix m, const char *what,
+                         Dimension *expected);
 // Rewrites the error if a decimal comma in the field is the likely cause. Returns false.
 bool blame_decimal_comma(const Field *field, Error *error);
 

@@ -14,7 +14,8 @@ static bool check_abbreviations(Reader *reader) {
         Value value = {0};
         if (binding->kind == BINDING_ABBREVIATION &&
             (!lower_binding(system->scope, binding, &value, reader->error) ||
-             !check_units(reader, &binding->definition, value.matrix, "an abbreviation", NULL))) {
+             !formula_check_units(reader, &binding->definition, value.matrix, "an abbreviation",
+                                  NULL))) {
             return false;
         }
     }

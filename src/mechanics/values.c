@@ -109,7 +109,7 @@ static bool read_setting(Reader *reader, const Field *entry, bool needs_value) {
         name = field_part(system->arena, &name, (Span){0, strlen(name.value) - strlen("(0)")});
     }
     Setting setting = {0};
-    if (!read_scalar(reader, &name, "A setting", 1, &setting.symbol)) {
+    if (!formula_scalar(reader, &name, "A setting", 1, &setting.symbol)) {
         return false;
     }
     if (setting.symbol->kind != EXPR_SYMBOL || setting.symbol == system->time) {
@@ -117,7 +117,7 @@ static bool read_setting(Reader *reader, const Field *entry, bool needs_value) {
                            "Only a parameter, a coordinate or a velocity can be given a value.");
     }
     const bool is_parameter = setting.symbol->symbol->role == ROLE_PARAMETER;
-    if (!read_scalar(reader, &value, "This value", is_parameter ? -1 : 1, &setting.formula)) {
+    if (!formula_scalar(reader, &value, "This value", is_parameter ? -1 : 1, &setting.formula)) {
         return false;
     }
     if (unit.value && !scale_by_unit(reader, &unit, &setting)) {
@@ -199,9 +199,9 @@ static bool read_end(Reader *reader, const Field *entry) {
     const Field place = field_part(system->arena, &left, (Span){at + 1, strlen(left.value) - 1});
     const Expr *function = NULL;
     End end = {0};
-    if (!read_scalar(reader, &name, "An end", 0, &function) ||
-        !read_scalar(reader, &place, "The place of an end", -1, &end.at) ||
-        !read_scalar(reader, &right, "A boundary value", -1, &end.value)) {
+    if (!formula_scalar(reader, &name, "An end", 0, &function) ||
+        !formula_scalar(reader, &place, "The place of an end", -1, &end.at) ||
+        !formula_scalar(reader, &right, "A boundary value", -1, &end.value)) {
         return false;
     }
     while (end.coordinate < system->coordinates.rows &&

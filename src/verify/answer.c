@@ -131,7 +131,7 @@ static bool is_vector(Matrix m) {
     return m.rows == 1 || m.columns == 1;
 }
 
-bool read_value(const Trial *trial, const Syntax *answer, Matrix *value, Error *error) {
+bool answer_value(const Trial *trial, const Syntax *answer, Matrix *value, Error *error) {
     const Matrix truth = trial->goal->truth;
     if (!lower_answer(trial, answer, value, error)) {
         return false;
@@ -146,7 +146,7 @@ bool read_value(const Trial *trial, const Syntax *answer, Matrix *value, Error *
     return true;
 }
 
-bool read_members(const Trial *trial, const Syntax *answer, Matrix *value, Error *error) {
+bool answer_members(const Trial *trial, const Syntax *answer, Matrix *value, Error *error) {
     const SyntaxList members = syntax_items(trial->arena, answer);
     *value = (Matrix){.pool = scope_pool(trial->goal->scope), .columns = 1};
     for (size_t i = 0; i < members.count; i++) {
@@ -176,7 +176,7 @@ static bool are_alternatives(const Syntax *a, const Syntax *b, const Expr *first
            matrix_symbols(matrix_join(matrix_of(first), matrix_of(second))).rows == 1;
 }
 
-bool read_equations(const Trial *trial, const Syntax *answer, Matrix *value, Error *error) {
+bool answer_equations(const Trial *trial, const Syntax *answer, Matrix *value, Error *error) {
     const SyntaxList members = syntax_items(trial->arena, answer);
     *value = (Matrix){.pool = scope_pool(trial->goal->scope), .columns = 1};
     for (size_t i = 0; i < members.count; i++) {

@@ -67,7 +67,7 @@ static const char *describe_slip(const Inquiry *inquiry, const char *text, Slip 
                             place ? place : "all that you have is right, but it");
     }
     const bool is_whole = slip.site.kind == SITE_WHOLE && !is_relation &&
-                          (place || inquiry->trial->goal->rule->read == read_value);
+                          (place || inquiry->trial->goal->rule->read == answer_value);
     const char *part = quoted(arena, text, slip.site.node->span);
     const char *subject =
         is_whole
@@ -95,7 +95,7 @@ static Verdict verdict_of_slip(const Inquiry *inquiry, const char *text, Slip sl
     const size_t entry = changed_entry(value, slip.repaired);
     const bool has_place =
         entry < matrix_size(value) && matrix_size(value) > 1 &&
-        (trial->goal->rule->read == read_value || trial->goal->rule->read == read_equations);
+        (trial->goal->rule->read == answer_value || trial->goal->rule->read == answer_equations);
     const char *sentence =
         describe_slip(inquiry, text, slip, has_place ? describe_entry(trial, value, entry) : NULL);
     if (!opening) {

@@ -157,7 +157,7 @@ static bool read_truth(Goal *goal, const Field *answer, Error *error) {
         !goal->rule->read(&(Trial){arena, goal, EFFORT_FULL}, goal->stated, &truth, error)) {
         return field_place(answer, error);
     }
-    goal->truth = truth.rows == 1 && goal->rule->read == read_value ? matrix_flat(truth) : truth;
+    goal->truth = truth.rows == 1 && goal->rule->read == answer_value ? matrix_flat(truth) : truth;
     goal->is_scalar = matrix_size(truth) == 1;
     return true;
 }
@@ -222,7 +222,7 @@ const char *goal_label(const Goal *goal) {
 }
 
 void goal_shape(const Goal *goal, size_t *rows, size_t *columns) {
-    const bool is_matrix = goal->rule->read == read_value && matrix_size(goal->truth) > 1;
+    const bool is_matrix = goal->rule->read == answer_value && matrix_size(goal->truth) > 1;
     *rows = is_matrix ? goal->truth.rows : 0;
     *columns = is_matrix ? goal->truth.columns : 0;
 }

@@ -57,8 +57,8 @@ static Slip try_terms(Inquiry *inquiry, size_t entry, const Expr *truth) {
 Slip find_missing_term(Inquiry *inquiry) {
     const Goal *goal = inquiry->trial->goal;
     const size_t count = matrix_size(inquiry->value), true_count = matrix_size(goal->truth);
-    const bool is_equations = goal->rule->read == read_equations;
-    if (!is_equations && (goal->rule->read != read_value || count != true_count)) {
+    const bool is_equations = goal->rule->read == answer_equations;
+    if (!is_equations && (goal->rule->read != answer_value || count != true_count)) {
         return (Slip){0};
     }
     Slip slip = {0};

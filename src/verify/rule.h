@@ -75,11 +75,11 @@ extern const Rule exact_rule, constant_rule, gauge_rule, multiple_rule, conserve
     written_equations_rule, inequality_rule, family_rule;
 
 // A scalar, a matrix, or a bare list as a column. A vector takes the truth's orientation.
-AnswerReader read_value;
+AnswerReader answer_value;
 // Every member of a list or a vector, in one column.
-AnswerReader read_members;
+AnswerReader answer_members;
 // A column of residuals.
-AnswerReader read_equations;
+AnswerReader answer_equations;
 
 Verdict verdict_correct(const char *note);
 Verdict verdict_incorrect(Diagnosis diagnosis, const char *message);

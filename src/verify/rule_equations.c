@@ -143,7 +143,7 @@ static bool prepare_accelerations(Goal *goal, Fields fields, Error *error) {
 }
 
 const Rule accelerations_rule = {"accelerations",       true,
-                                 read_equations,        judge_accelerations,
+                                 answer_equations,      judge_accelerations,
                                  prepare_accelerations, model_of_relations};
 
 static Verdict judge_equation(const Trial *trial, Matrix value) {
@@ -185,7 +185,7 @@ static bool prepare_equation(Goal *goal, Fields fields, Error *error) {
 }
 
 const Rule equation_rule = {
-    "equation", true, read_equations, judge_equation, prepare_equation, model_of_relations};
+    "equation", true, answer_equations, judge_equation, prepare_equation, model_of_relations};
 
 // The first of the true equations that this one is a constant multiple of; else their number.
 static size_t find_partner(const Trial *trial, Matrix equation, bool *is_in_doubt) {
@@ -237,5 +237,5 @@ static Verdict judge_written(const Trial *trial, Matrix value) {
 }
 
 const Rule written_equations_rule = {"equations-as-written", true,
-                                     read_equations,         judge_written,
+                                     answer_equations,       judge_written,
                                      prepare_equation,       model_of_relations};

@@ -100,7 +100,7 @@ static Verdict judge_exact(const Trial *trial, Matrix value) {
     return verdict;
 }
 
-const Rule exact_rule = {.name = "exact", .read = read_value, .judge = judge_exact};
+const Rule exact_rule = {.name = "exact", .read = answer_value, .judge = judge_exact};
 
 static bool prepare_number(Goal *goal, Fields fields, Error *error) {
     const Field *field = fields_find(fields, "figures");
@@ -173,4 +173,4 @@ static Verdict judge_number(const Trial *trial, Matrix value) {
 }
 
 const Rule number_rule = {
-    .name = "number", .read = read_value, .judge = judge_number, .prepare = prepare_number};
+    .name = "number", .read = answer_value, .judge = judge_number, .prepare = prepare_number};

@@ -38,7 +38,7 @@ static bool prepare_family(Goal *goal, Fields fields, Error *error) {
     Family *family = ARENA_NEW(goal->system->arena, Family, 1);
     const Trial trial = {goal->system->arena, goal, EFFORT_FULL};
     const Field *answer = fields_find(fields, "answer");
-    if (!read_equations(&trial, goal->stated, &family->equation, error)) {
+    if (!answer_equations(&trial, goal->stated, &family->equation, error)) {
         return field_place(answer, error);
     }
     const Matrix leading = leading_symbols(goal, family->equation);
@@ -107,4 +107,4 @@ static Verdict judge_family(const Trial *trial, Matrix value) {
 }
 
 const Rule family_rule = {
-    .name = "family", .read = read_value, .judge = judge_family, .prepare = prepare_family};
+    .name = "family", .read = answer_value, .judge = judge_family, .prepare = prepare_family};

@@ -61,7 +61,7 @@ static Verdict judge_constant(const Trial *trial, Matrix value) {
                     "The difference is not just a constant.");
 }
 
-const Rule constant_rule = {.name = "constant", .read = read_value, .judge = judge_constant};
+const Rule constant_rule = {.name = "constant", .read = answer_value, .judge = judge_constant};
 
 typedef struct {
     Matrix value, truth;
@@ -140,7 +140,7 @@ static bool prepare_gauge(Goal *goal, Fields fields, Error *error) {
 }
 
 const Rule gauge_rule = {
-    .name = "gauge", .read = read_value, .judge = judge_gauge, .prepare = prepare_gauge};
+    .name = "gauge", .read = answer_value, .judge = judge_gauge, .prepare = prepare_gauge};
 
 // Changes in the answer are in a fixed ratio, not zero, to changes in the truth.
 static Finding probe_multiple(Point *point, void *context) {
@@ -177,7 +177,7 @@ static Verdict judge_multiple(const Trial *trial, Matrix value) {
         "That is not the quantity, even allowing for a constant factor and an added constant.");
 }
 
-const Rule multiple_rule = {.name = "multiple", .read = read_value, .judge = judge_multiple};
+const Rule multiple_rule = {.name = "multiple", .read = answer_value, .judge = judge_multiple};
 
 static Verdict judge_conserved(const Trial *trial, Matrix value) {
     const System *system = trial->goal->system;
@@ -239,6 +239,6 @@ static bool prepare_conserved(Goal *goal, Fields fields, Error *error) {
 }
 
 const Rule conserved_rule = {.name = "conserved",
-                             .read = read_value,
+                             .read = answer_value,
                              .judge = judge_conserved,
                              .prepare = prepare_conserved};

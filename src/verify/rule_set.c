@@ -165,11 +165,11 @@ static Verdict judge_scale(const Trial *trial, Matrix value) {
 }
 
 const Rule set_rule = {
-    .name = "set", .read = read_members, .judge = judge_set, .model = model_of_members};
+    .name = "set", .read = answer_members, .judge = judge_set, .model = model_of_members};
 const Rule frequency_set_rule = {.name = "frequencies",
-                                 .read = read_members,
+                                 .read = answer_members,
                                  .judge = judge_frequencies,
                                  .model = model_of_members};
 const Rule angle_set_rule = {
-    .name = "angles", .read = read_members, .judge = judge_angles, .model = model_of_members};
-const Rule scale_rule = {.name = "scale", .read = read_value, .judge = judge_scale};
+    .name = "angles", .read = answer_members, .judge = judge_angles, .model = model_of_members};
+const Rule scale_rule = {.name = "scale", .read = answer_value, .judge = judge_scale};

@@ -88,7 +88,7 @@ Verdict check_answer_units(const Trial *trial, const Syntax *answer, Matrix valu
         return (Verdict){0};
     }
     const bool is_comparable =
-        goal->rule->read == read_value && matrix_size(value) == matrix_size(goal->truth) &&
+        goal->rule->read == answer_value && matrix_size(value) == matrix_size(goal->truth) &&
         goal->rule != &conserved_rule && goal->rule != &multiple_rule && goal->rule != &scale_rule;
     const Dimension wanted = is_comparable && matrix_size(value) == 1
                                  ? expr_dimension(goal->truth.entries[0], &(DimensionClash){0})

@@ -1,0 +1,70 @@
+#include <criterion/criterion.h>
+
+#include "support/judging.h"
+#include "support/program.h"
+
+static Verdict judged(const char *system, const char *quantity, const char *answer) {
+    return goal_judge(test_arena(), test_goal(test_system(system), quantity), answer);
+}
+
+static void expect_marked(const char *system, const char *quantity, const char *answer,
+                          const char *diagnosis, const char *part) {
+    const Verdict verdict = judged(system, quantity, answer);
+    expect_verdict(verdict, diagnosis, answer);
+    cr_expect_str_eq(arena_copy(test_arena(), answer + verdict.mark.start,
+                                verdict.mark.end - verdict.mark.start),
+                     part);
+    EXPECT_CONTAINS(verdict.latex, "\\underline");
+}
+
+Test(diagnose, the_learners_own_term_is_marked) {
+    expect_marked("pendulum", "eom", "mℓ²θ̈ − mgℓ sinθ = 0", "sign", "− mgℓ sinθ");
+    expect_marked("pendulum", "L", "m l^2 theta'^2/2 + m g l sin theta", "sin-cos", "sin theta");
+    expect_marked("pendulum", "L", "m l theta'^2/2 + m g l cos theta", "factor", "m l theta'^2/2");
+    expect_marked("pendulum", "T", "m l^2 theta'^2/2 + m g l", "extra-term", "m g l");
+    expect_marked("pendulum", "V", "-m g l cos(theta)^3 + m l theta' + m g l theta", "dimension",
+                  "m l theta'");
+    expect_marked("pendulum", "v", "d/dt(x)", "restated", "x");
+}
+
+Test(diagnose, factors_are_numbers_parameters_or_lost_rates) {
+    EXPECT_JUDGED("pendulum", "v", {"[l cos theta, l theta' sin theta]", "factor"},
+                  {"[l cos theta, l sin theta]", "factor"},
+                  {"[3/7 l theta' cos theta, l theta' sin theta]", "factor"},
+                  {"d/dt([l sin theta, -l cos theta])", "restated"});
+    EXPECT_JUDGED("pendulum", "eom", {"theta'' = -l/g sin theta", "factor"},
+                  {"theta'' = -g/l sin(2 theta)", "factor"}, {"theta'' = 7", "dimension"},
+                  {"theta'' = -9.81 sin(theta)", "other"});
+}
+
+Test(diagnose, a_missing_term_is_found_in_any_arrangement) {
+    EXPECT_JUDGED("double-pendulum", "V", {"-m2 g l2 cos(theta2)", "missing-term"},
+                  {"(m1 + m2) g l1 (1 - cos(theta1))", "missing-term"});
+    EXPECT_JUDGED("spherical-pendulum", "eom",
+                  {"theta'' = 0; phi'' = sin(phi) (cos(phi) theta'^2 + g/r)", "missing-term"});
+    EXPECT_JUDGED("spherical-pendulum", "T", {"m r^2 (phi' + theta' sin(phi))^2/2", "extra-term"});
+    EXPECT_JUDGED(
+        "block-and-pendulum", "eom",
+        {"(M + m) x'' + m l theta'' + k x = 0; x'' + l theta'' + g theta = 0", "small-angle"});
+}
+
+Test(diagnose, the_entry_is_named_and_the_answer_kept_back) {
+    const Verdict verdict = judged("spherical-pendulum", "S",
+                                   "[r sin theta sin phi, r cos theta cos phi; r cos theta sin "
+                                   "phi, r sin theta cos phi; 0, -r sin phi]");
+    cr_expect_str_eq(verdict.message,
+                     "Five entries are right. Row 1, column 1 has the wrong sign.");
+    cr_expect(verdict.row == 1 && verdict.column == 1);
+
+    const Verdict equations =
+        judged("spherical-pendulum", "eom", "d/dt(sin(phi)^2 theta') = 0; phi'' = g/r sin(phi)");
+    cr_expect_eq(equations.row, 2);
+    cr_expect_null(strstr(equations.message, "cos"), "%s", equations.message);
+}
+
+Test(diagnose, two_slips_are_not_called_one) {
+    const Verdict verdict = judged("pendulum", "x", "[-l sin theta, l sin theta]");
+    expect_verdict(verdict, "other", "two slips");
+    EXPECT_CONTAINS(verdict.message, "2 of the 2 entries");
+    EXPECT_CONTAINS(judged("pendulum", "V", "m g l theta^3").message, "At theta = ");
+}
