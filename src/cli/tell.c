@@ -22,10 +22,16 @@ bool answer_from_word(Arena *arena, const char *word, const char **answer, Error
     return true;
 }
 
-static void add_line(Arena *arena, Page *page, const char *opening, const char *text) {
-    const Prose prose =
-        prose_plain(arena, text_printable(arena, arena_format(arena, "%s %s", opening, text)));
-    page_add(arena, page, (Block){.kind = BLOCK_PARAGRAPH, .prose = prose, .is_tight = true});
+// Not wrapped, so that it can be copied back in.
+static void print_reading(const char *opening, const char *text) {
+    if (text) {
+        printf("%s %s\n", opening, text);
+    }
+}
+
+static bool is_typeset(const Verdict *verdict) {
+    return verdict->outcome != OUTCOME_CORRECT && verdict->latex &&
+           strlen(verdict->latex) < LONGEST_TYPESET;
 }
 
 static Page verdict_page(Arena *arena, const Verdict *verdict) {
@@ -33,22 +39,12 @@ static Page verdict_page(Arena *arena, const Verdict *verdict) {
                                  [OUTCOME_INCORRECT] = TONE_WRONG,
                                  [OUTCOME_UNDECIDED] = TONE_NOTICE};
     Page page = {0};
-    if (verdict->compared_with) {
-        add_line(arena, &page, "First:  ", verdict->compared_with);
-    }
-    if (verdict->read_as) {
-        add_line(arena, &page, verdict->compared_with ? "Second: " : "Read as:", verdict->read_as);
-    }
-    if (verdict->latex && strlen(verdict->latex) < LONGEST_TYPESET &&
-        verdict->outcome != OUTCOME_CORRECT) {
+    if (is_typeset(verdict)) {
         page_maths(arena, &page, verdict->latex);
     }
     const Prose message = prose_plain(arena, text_printable(arena, verdict->message));
     page_add(arena, &page,
-             (Block){.kind = BLOCK_NOTE,
-                     .tone = tones[verdict->outcome],
-                     .prose = message,
-                     .is_tight = verdict->outcome == OUTCOME_CORRECT});
+             (Block){.kind = BLOCK_NOTE, .tone = tones[verdict->outcome], .prose = message});
     return page;
 }
 
@@ -59,7 +55,12 @@ int tell_verdict(const Arguments *arguments, const Verdict *verdict) {
     } else if (verdict->error) {
         command_fail(arguments, verdict->error);
     } else {
+        print_reading("First:  ", verdict->compared_with);
+        print_reading(verdict->compared_with ? "Second: " : "Read as:", verdict->read_as);
         const Charset charset = terminal_charset(arguments_has(arguments, "ascii"));
+        if (is_typeset(verdict)) {
+            putchar('\n');
+        }
         terminal_print(stdout, page_layout(arena, verdict_page(arena, verdict),
                                            terminal_width(stdout), charset));
     }

@@ -6,6 +6,7 @@
 #include "base/text.h"
 #include "mechanics/quantity.h"
 #include "notation/lower.h"
+#include "notation/parse.h"
 #include "verify/rule.h"
 
 // Where the truth is in velocities, a momentum in the answer means dL/dq'.
@@ -22,35 +23,58 @@ static Matrix without_momenta(const Goal *goal, Matrix value) {
     return p.rows ? matrix_substitute(value, names, matrix_join(p, matrix_rate(p))) : value;
 }
 
-static bool check_label(const Goal *goal, const Syntax *labelled, Error *error) {
+static bool has_truths_value(const Trial *trial, Matrix value) {
+    const Matrix truth = trial->goal->truth;
+    return truth.pool && matrix_size(value) == matrix_size(truth) &&
+           survey_zero(trial->goal->states, matrix_subtract(matrix_flat(value), matrix_flat(truth)),
+                       EFFORT_GLANCE) == FINDING_HOLDS;
+}
+
+// A label that reads as a formula, as "m l" does, claims to be equal to what follows.
+static bool is_false_formula(const Trial *trial, const char *label) {
+    Scope *scope = trial->goal->scope;
+    SyntaxList readings = {0};
+    Value value = {0};
+    Error ignored;
+    return parse(trial->arena, scope, label, (ParseOptions){0}, &readings, &ignored) &&
+           readings.items[0]->kind == SYNTAX_PRODUCT &&
+           lower_value(scope, readings.items[0], &value, &ignored) &&
+           !has_truths_value(trial, value.matrix);
+}
+
+static bool refuse_relation(const Syntax *relation, Error *error) {
+    return error_at(error, relation->span,
+                    "The question asks for an expression, not for an equation or inequality.");
+}
+
+static bool check_label(const Trial *trial, const Syntax *labelled, Error *error) {
     static const char energies[] = "TVL";
-    const char *given = labelled->text, *wanted = goal->label;
+    const char *given = labelled->text, *wanted = trial->goal->label;
     if (wanted && strlen(given) == 1 && strlen(wanted) == 1 && *given != *wanted &&
         strchr(energies, *given) && strchr(energies, *wanted)) {
         return error_at(error, labelled->span, "This is labelled %s, but the question asks for %s.",
                         given, wanted);
     }
-    return true;
+    const bool is_expected = wanted && text_equal(given, wanted);
+    return is_expected || !trial->goal->truth.pool || !is_false_formula(trial, given) ||
+           refuse_relation(labelled, error);
 }
 
 static bool lower_member(const Trial *trial, const Syntax *member, Value *value, Error *error) {
     const Goal *goal = trial->goal;
-    if (member->kind == SYNTAX_LABELLED) {
-        return check_label(goal, member, error) &&
-               lower_member(trial, member->children[0], value, error);
-    }
     if (member->kind != SYNTAX_RELATION) {
         return lower_value(goal->scope, member, value, error);
     }
-    // "T - V = ..." will do, if its two sides agree.
-    Value residual = {0};
-    if (!lower_residual(goal->scope, member, &residual, error)) {
+    // "T - V = ..." will do, if the left side is what was asked for or equals the right.
+    Value left = {0}, residual = {0};
+    if (!lower_value(goal->scope, member->children[0], &left, error) ||
+        !lower_residual(goal->scope, member, &residual, error)) {
         return false;
     }
     if (member->relation != RELATION_EQUAL ||
-        survey_zero(goal->states, residual.matrix, trial->effort) != FINDING_HOLDS) {
-        return error_at(error, member->span,
-                        "The question asks for an expression, not for an equation or inequality.");
+        (!has_truths_value(trial, left.matrix) &&
+         survey_zero(goal->states, residual.matrix, trial->effort) != FINDING_HOLDS)) {
+        return refuse_relation(member, error);
     }
     return lower_value(goal->scope, member->children[1], value, error);
 }
@@ -108,7 +132,7 @@ static bool lower_rows(const Trial *trial, SyntaxList rows, Matrix *value, Error
 
 static bool lower_answer(const Trial *trial, const Syntax *answer, Matrix *value, Error *error) {
     if (answer->kind == SYNTAX_LABELLED) {
-        return check_label(trial->goal, answer, error) &&
+        return check_label(trial, answer, error) &&
                lower_answer(trial, answer->children[0], value, error);
     }
     const bool is_list = answer->kind == SYNTAX_LIST;

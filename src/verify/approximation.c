@@ -2,6 +2,7 @@
 
 #include "algebra/calculus.h"
 #include "algebra/inspect.h"
+#include "mechanics/quantity.h"
 
 static bool is_accepted_for(const Trial *trial, Matrix value, Matrix truth) {
     Goal other = *trial->goal;
@@ -78,6 +79,15 @@ bool is_right_in_motion(const Trial *trial, Matrix value) {
     }
     moving.states = system_states(system, STATES_MOVING);
     return trial_accepts(&(Trial){trial->arena, &moving, EFFORT_FULL}, value);
+}
+
+bool is_energy_in_velocities(const Trial *trial, Matrix value) {
+    const System *system = trial->goal->system;
+    return trial->goal->manners.shuns_velocities && matrix_depends_on(value, system->velocities) &&
+           is_accepted_for(
+               trial,
+               matrix_substitute(value, system->momenta, quantity_of(system, QUANTITY_MOMENTA)),
+               quantity_of(system, QUANTITY_ENERGY));
 }
 
 bool is_right_for_file_values(const Trial *trial, Matrix value) {

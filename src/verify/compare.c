@@ -11,6 +11,7 @@ enum {
 
 typedef struct {
     const Trial *trial;
+    const Domain *domain;
     Matrix value, truth;
     Comparison result;
 } Comparer;
@@ -27,8 +28,13 @@ static void record_failure(Comparer *comparer, Point *point, size_t index) {
     if (result->wrong_count == 0 && comparer->trial->effort == EFFORT_FULL) {
         const Expr *given = comparer->value.entries[index],
                    *expected = comparer->truth.entries[index];
-        result->state = describe_state(comparer->trial->arena, point,
-                                       matrix_join(matrix_of(given), matrix_of(expected)));
+        Matrix subject = matrix_join(matrix_of(given), matrix_of(expected));
+        // An unknown's value means little without the state that fixed it.
+        const Domain *domain = comparer->domain;
+        if (domain && matrix_depends_on(subject, domain->unknowns)) {
+            subject = matrix_join(subject, domain->equations);
+        }
+        result->state = describe_state(comparer->trial->arena, point, subject);
         result->given = ball_to_double(point_value(point, given));
         result->expected = ball_to_double(point_value(point, expected));
     }
@@ -62,7 +68,7 @@ static Finding probe_entries(Point *point, void *context) {
 }
 
 Comparison compare(const Trial *trial, const Domain *domain, Matrix value, Matrix truth) {
-    Comparer comparer = {trial, value, truth, {.state = ""}};
+    Comparer comparer = {trial, domain, value, truth, {.state = ""}};
     comparer.result.is_wrong = ARENA_NEW(trial->arena, bool, matrix_size(value));
     const Survey survey = {domain, matrix_join(value, truth), trial->effort, 0};
     const Finding finding = survey_run(survey, probe_entries, &comparer);

@@ -15,8 +15,18 @@ enum {
 
 static Slip find_slip(Inquiry *inquiry) {
     static Slip (*const searches[])(Inquiry *) = {find_edit, find_fitted_factor, find_missing_term,
-                                                  find_fitted_term};
+                                                  find_extra_term, find_fitted_term};
     Slip slip = {0};
+    // Up to a constant, cos^2 for sin^2 is a slip of sign too. The repair that needs no constant
+    // is the likelier.
+    const Trial *trial = inquiry->trial;
+    if (trial->goal->rule == &constant_rule || trial->goal->rule == &gauge_rule) {
+        Goal strict = *trial->goal;
+        strict.rule = &exact_rule;
+        inquiry->trial = &(Trial){trial->arena, &strict, trial->effort};
+        slip = find_edit(inquiry);
+        inquiry->trial = trial;
+    }
     for (size_t i = 0; i < COUNT_OF(searches) && !slip.diagnosis; i++) {
         slip = searches[i](inquiry);
     }
@@ -62,9 +72,9 @@ static const char *describe_slip(const Inquiry *inquiry, const char *text, Slip 
     if (!slip.site.node) {
         return arena_format(arena,
                             slip.diagnosis == DIAGNOSIS_MISSING_TERM
-                                ? "%s is missing a term."
-                                : "%s, multiplied out, has a term too many.",
-                            place ? place : "all that you have is right, but it");
+                                ? "%sa term is missing."
+                                : "%sthere is a term too many once the brackets are opened.",
+                            within);
     }
     const bool is_whole = slip.site.kind == SITE_WHOLE && !is_relation &&
                           (place || inquiry->trial->goal->rule->read == answer_value);
@@ -99,7 +109,7 @@ static Verdict verdict_of_slip(const Inquiry *inquiry, const char *text, Slip sl
     const char *sentence =
         describe_slip(inquiry, text, slip, has_place ? describe_entry(trial, value, entry) : NULL);
     if (!opening) {
-        opening = has_place ? describe_the_rest(trial, value) : "Nearly. ";
+        opening = has_place ? describe_the_rest(trial, value) : "One slip. ";
     }
     Verdict verdict =
         verdict_incorrect(slip.diagnosis, arena_format(trial->arena, "%s%s", opening,
@@ -153,6 +163,11 @@ Verdict diagnose(const Trial *trial, const char *text, const Syntax *answer, Mat
                                  "That is true of the motion, but it is not yet a function of the "
                                  "state. Use the equations "
                                  "of motion to get rid of the accelerations and multipliers.");
+    }
+    if (is_energy_in_velocities(trial, value)) {
+        return verdict_incorrect(DIAGNOSIS_RESTATED,
+                                 "That is the energy, which has the value of H. But H is a "
+                                 "function of the momenta: use them to get rid of the velocities.");
     }
     if (is_small_angle_form(trial, value)) {
         return verdict_incorrect(DIAGNOSIS_SMALL_ANGLE,

@@ -38,6 +38,9 @@ Slip find_edit(Inquiry *inquiry) {
     Slip slip = try_factor(inquiry, DIAGNOSIS_SIGN, -1, 1);
     slip = slip.diagnosis ? slip : try_swaps(inquiry);
     slip = slip.diagnosis ? slip : try_factor(inquiry, DIAGNOSIS_FACTOR, 1, 2);
-    slip = slip.diagnosis ? slip : try_factor(inquiry, DIAGNOSIS_FACTOR, 2, 1);
-    return slip.diagnosis ? slip : try_factor(inquiry, DIAGNOSIS_EXTRA_TERM, 0, 1);
+    return slip.diagnosis ? slip : try_factor(inquiry, DIAGNOSIS_FACTOR, 2, 1);
+}
+
+Slip find_extra_term(Inquiry *inquiry) {
+    return try_factor(inquiry, DIAGNOSIS_EXTRA_TERM, 0, 1);
 }

@@ -34,7 +34,8 @@ static void collect(Inquiry *inquiry, const Syntax *node, const SiteKind *kind) 
 }
 
 // In an equation either of two terms can take the blame for a sign or a factor, and the one with
-// the acceleration is seldom where the slip was made. Arguments come last of all.
+// the acceleration, or a name alone on its side, is seldom where the slip was made. Arguments come
+// last of all.
 static int lateness(const Inquiry *inquiry, Site site) {
     const Goal *goal = inquiry->trial->goal;
     Value value = {0};
@@ -42,9 +43,9 @@ static int lateness(const Inquiry *inquiry, Site site) {
     if (site.kind == SITE_ARGUMENT) {
         return 2;
     }
-    return goal->unknowns.rows > 0 && goal->rule->is_relation &&
-           lower_value(goal->scope, site.node, &value, &ignored) &&
-           matrix_depends_on(value.matrix, goal->unknowns);
+    return goal->rule->is_relation && lower_value(goal->scope, site.node, &value, &ignored) &&
+           (matrix_depends_on(value.matrix, goal->unknowns) ||
+            (site.kind == SITE_WHOLE && value.matrix.entries[0]->symbol));
 }
 
 static void sort_sites(Inquiry *inquiry) {

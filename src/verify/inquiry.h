@@ -42,8 +42,9 @@ bool inquiry_combine(Inquiry *inquiry, const Syntax *node, SyntaxKind operation,
                      const Expr *operand, Matrix *value);
 bool inquiry_accepts(Inquiry *inquiry, Matrix value);
 
-// The searches, each in a file of its own.
+// The searches.
 Slip find_edit(Inquiry *inquiry);
 Slip find_fitted_factor(Inquiry *inquiry);
 Slip find_missing_term(Inquiry *inquiry);
+Slip find_extra_term(Inquiry *inquiry);
 Slip find_fitted_term(Inquiry *inquiry);

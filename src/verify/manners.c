@@ -29,10 +29,17 @@ Scope *scope_with_quantities(Scope *outer) {
     return scope;
 }
 
+static const Syntax *unprimed(const Syntax *node) {
+    return node->kind == SYNTAX_RATE || node->kind == SYNTAX_GROUP ? unprimed(node->children[0])
+                                                                   : node;
+}
+
+// The first quantity that is used by name, with its primes; or NULL.
 static const Syntax *named_quantity(Arena *arena, const Syntax *answer) {
     const SyntaxList nodes = syntax_nodes(arena, answer);
     for (size_t i = 0; i < nodes.count; i++) {
-        if (nodes.items[i]->binding && nodes.items[i]->binding->kind == BINDING_QUANTITY) {
+        const Syntax *name = unprimed(nodes.items[i]);
+        if (name->binding && name->binding->kind == BINDING_QUANTITY) {
             return nodes.items[i];
         }
     }
@@ -210,7 +217,7 @@ Verdict manners_check(const Trial *trial, const Syntax *answer) {
             trial, quantity,
             arena_format(trial->arena,
                          "it only names what is to be found. Write %s out for this system.",
-                         quantity->text));
+                         unprimed(quantity)->text));
     }
     const Verdict verdict = check_node(trial, answer);
     const Patterns use = trial->goal->manners.use;
