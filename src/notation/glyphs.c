@@ -208,7 +208,8 @@ static bool read_subscript(GlyphReader *reader) {
 
 static bool take_prime(GlyphReader *reader) {
     glyph_skip_spaces(reader);
-    return glyph_take(reader, "\\prime") || glyph_take(reader, "'");
+    return glyph_take(reader, "\\prime") || glyph_take(reader, "\\[Prime]") ||
+           glyph_take(reader, "'");
 }
 
 // LaTeX raises primes, degrees and transposes, which are not powers.

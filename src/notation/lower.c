@@ -35,9 +35,13 @@ static bool lower_abbreviation(Lowering *lowering, Span span, Entry *entry, Valu
                         entry->binding.name);
     }
     if (entry->state == DEFINITION_UNREAD) {
+        if (!scope_descend(lowering->scope, span, lowering->error)) {
+            return false;
+        }
         entry->state = DEFINITION_BEING_READ;
         const bool is_read =
             lower_field(entry->owner, &entry->binding.definition, &entry->value, lowering->error);
+        scope_ascend(lowering->scope);
         entry->state = is_read ? DEFINITION_READ : DEFINITION_UNREAD;
         if (!is_read) {
             return false;

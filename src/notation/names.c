@@ -116,6 +116,9 @@ static void add_list(Text *text, Names names, const char *last) {
 static const char *nearest_name(Arena *arena, Names names, const char *word) {
     static const char *const functions[] = {"sin", "cos", "tan", "sqrt", "exp", "log", "diag"};
     const char *bare = arena_copy(arena, word, strcspn(word, "'"));
+    if (text_equal(bare, "w")) { // the usual stand-in for ω
+        bare = "omega";
+    }
     const char *nearest = text_nearest(bare, names.items, names.count);
     return nearest || strlen(bare) < 3 ? nearest
                                        : text_nearest(bare, functions, COUNT_OF(functions));

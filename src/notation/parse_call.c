@@ -111,7 +111,9 @@ static const Syntax *make_call(Parser *parser, const Token *first, const char *n
         return parser_matrix(parser, first, cells);
     }
     if (text_equal(name, "diff") || text_equal(name, "partial")) {
-        return parser_differentiate(parser, first, cells);
+        return parser_differentiate(parser, first, arguments[0],
+                                    (SyntaxList){arguments + 1, cells.count - 1},
+                                    text_equal(name, "diff"));
     }
     // Mathematica's Log[b, x] and ArcTan[x, y] have their arguments the other way round.
     const size_t lead = first->is_capitalised;

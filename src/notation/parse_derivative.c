@@ -266,20 +266,19 @@ static size_t order_in(Parser *parser, const Syntax *number) {
     return order;
 }
 
-const Syntax *parser_differentiate(Parser *parser, const Token *first, Cells arguments) {
-    const Syntax *function = arguments.cells[0];
-    const bool is_total = text_equal(first->text, "diff");
-    if (arguments.count == 1) {
+const Syntax *parser_differentiate(Parser *parser, const Token *first, const Syntax *function,
+                                   SyntaxList by, bool is_total) {
+    if (!by.count) {
         return parser_rate(parser, first, function);
     }
-    for (size_t i = 1; function && i < arguments.count; i++) {
-        const Syntax *variable = arguments.cells[i], *count = NULL;
+    for (size_t i = 0; function && i < by.count; i++) {
+        const Syntax *variable = by.items[i], *count = NULL;
         if (variable->kind == SYNTAX_MATRIX && variable->count == 2 &&
             variable->children[1]->kind == SYNTAX_NUMBER) {
             count = variable->children[1];
             variable = variable->children[0];
-        } else if (i + 1 < arguments.count && arguments.cells[i + 1]->kind == SYNTAX_NUMBER) {
-            count = arguments.cells[++i];
+        } else if (i + 1 < by.count && by.items[i + 1]->kind == SYNTAX_NUMBER) {
+            count = by.items[++i];
         }
         size_t order = count ? order_in(parser, count) : 1;
         if (!order || !check_variable(parser, variable)) {
@@ -290,6 +289,25 @@ const Syntax *parser_differentiate(Parser *parser, const Token *first, Cells arg
         }
     }
     return function;
+}
+
+bool parser_sees_method(const Parser *parser) {
+    const Token *dot = parser->next;
+    return dot->kind == TOKEN_DOT && parser->text[dot->span.start] == '.' && !dot->is_spaced &&
+           dot[1].kind == TOKEN_FUNCTION && text_equal(dot[1].word->spelling, "diff") &&
+           token_opens(dot + 2, BRACKET_ROUND);
+}
+
+const Syntax *parse_method(Parser *parser, const Token *first, const Syntax *function) {
+    parser->next += 2;
+    const Syntax *by = parser_nest(parser, parse_bracket);
+    if (!by) {
+        return NULL;
+    }
+    const bool has_members = by->kind == SYNTAX_GROUP || by->kind == SYNTAX_MATRIX;
+    return parser_differentiate(
+        parser, first, function,
+        has_members ? (SyntaxList){by->children, by->count} : (SyntaxList){&by, 1}, true);
 }
 
 const Syntax *parse_derivative_of_order(Parser *parser, const Token *first) {

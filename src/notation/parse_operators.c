@@ -89,6 +89,8 @@ const Syntax *parse_factor(Parser *parser) {
             factor = parser_call(parser, "deg", first, &factor, 1);
         } else if (parser_take(parser, TOKEN_CARET)) {
             factor = parse_power(parser, first, factor);
+        } else if (parser_sees_method(parser)) {
+            factor = parse_method(parser, first, factor);
         } else {
             break;
         }

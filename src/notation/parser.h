@@ -95,7 +95,11 @@ const Syntax *parse_call(Parser *parser);
 bool parser_sees_derivative(const Parser *parser);
 const Syntax *parse_derivative(Parser *parser);
 const Syntax *parser_rate(Parser *parser, const Token *first, const Syntax *operand);
-// diff(f, x, ...) and partial(f, x, ...).
-const Syntax *parser_differentiate(Parser *parser, const Token *first, Cells arguments);
+// diff(f, x, ...), or partial(f, x, ...) unless `is_total`.
+const Syntax *parser_differentiate(Parser *parser, const Token *first, const Syntax *function,
+                                   SyntaxList by, bool is_total);
+// SymPy's f.diff(x, ...), after f.
+bool parser_sees_method(const Parser *parser);
+const Syntax *parse_method(Parser *parser, const Token *first, const Syntax *function);
 // Mathematica's Derivative[n][f][t], after its name.
 const Syntax *parse_derivative_of_order(Parser *parser, const Token *first);

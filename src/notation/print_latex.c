@@ -71,13 +71,13 @@ static Level level_of(const Syntax *syntax) {
     }
 }
 
-// The node, or one of the brackets around it.
+// The node, one of the brackets around it, or the name under its dots.
 static bool is_marked(const Printer *printer, const Syntax *syntax) {
     for (; printer->mark; syntax = syntax->children[0]) {
         if (syntax->span.start == printer->mark->start && syntax->span.end == printer->mark->end) {
             return true;
         }
-        if (syntax->kind != SYNTAX_GROUP) {
+        if (syntax->kind != SYNTAX_GROUP && !(syntax->kind == SYNTAX_RATE && is_name(syntax))) {
             break;
         }
     }

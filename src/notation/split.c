@@ -160,7 +160,8 @@ static bool word_fits(const LetterRun *run, size_t start, size_t end, const Word
             return is_whole && (word->spelling[0] != 'a' || word->spelling[1] == 'b' ||
                                 glyphs_spell(run->glyphs, "Arc"));
         }
-        return is_whole || !could_be_product(run, word);
+        return is_whole || (start == 0 && run->glyphs[end].code == '_') ||
+               !could_be_product(run, word);
     case WORD_AUTHORS:
         return is_whole && run->authoring && is_before_argument(run, word);
     case WORD_FUNCTION:

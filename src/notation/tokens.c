@@ -122,8 +122,12 @@ static void put_word(Lexer *lexer, const Word *word, Span span, const Glyph *fir
                                       [WORD_AND] = TOKEN_COMMA,
                                       [WORD_OR] = TOKEN_SEMICOLON,
                                       [WORD_DEGREES] = TOKEN_DEGREE};
+    const TokenKind last = previous(lexer, 1)->kind;
     if ((word->kind == WORD_AND || word->kind == WORD_OR) &&
-        (previous(lexer, 1)->kind == TOKEN_COMMA || previous(lexer, 1)->kind == TOKEN_SEMICOLON)) {
+        (last == TOKEN_COMMA || last == TOKEN_SEMICOLON)) {
+        if (word->kind == WORD_OR) {
+            lexer->tokens.items[lexer->tokens.count - 1].kind = TOKEN_SEMICOLON;
+        }
         return;
     }
     Token *token = put(lexer, kinds[word->kind] ? kinds[word->kind] : TOKEN_FUNCTION, span);
@@ -181,18 +185,56 @@ static bool put_unknown(Lexer *lexer) {
     return true;
 }
 
+// Maxima's m[1] is m1. It must not pass for m times a matrix, but Sqrt[2] is a call.
+static bool take_index(LetterRun *run) {
+    const Glyph *open = run->after;
+    const size_t digits = open->code == '[' ? count_digits(open + 1) : 0;
+    if (!digits || open[digits + 1].code != ']' || run->count + digits > RUN_MAX_GLYPHS ||
+        !glyph_is_letter(run->glyphs[run->count - 1])) {
+        return false;
+    }
+    for (size_t at = 0; run->best[at].kind != PIECE_NONE; at = run->best[at].end) {
+        if (run->best[at].kind == PIECE_WORD && run->best[at].end == run->count) {
+            return false;
+        }
+    }
+    memcpy(run->glyphs + run->count, open + 1, digits * sizeof *open);
+    run->count += digits;
+    run->glyphs[run->count - 1].end = open[digits + 1].end;
+    run->glyphs[run->count] = (Glyph){.code = GLYPH_END};
+    run->after = open + digits + 2;
+    return true;
+}
+
+// d/dt and dx/dt are derivatives even where dt is a name, unless dx is one too.
+static bool ends_derivative(const Lexer *lexer) {
+    const LetterRun *run = &lexer->run;
+    const TokenKind last = previous(lexer, 1)->kind;
+    if (run->count != 2 || !glyphs_spell(run->glyphs, "dt") || !scope_find(run->scope, "dt") ||
+        (last != TOKEN_SLASH && last != TOKEN_FRACTION_BAR)) {
+        return false;
+    }
+    for (size_t back = 2; previous(lexer, back)->kind == TOKEN_NAME; back++) {
+        if (text_equal(previous(lexer, back)->text, "d")) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool read_run(Lexer *lexer) {
     const LetterRun *run = &lexer->run;
     if (!gather_run(lexer)) {
         return false;
     }
-    // d/dt is a derivative even where dt is a name.
-    if (run->count == 2 && glyphs_spell(run->glyphs, "dt") && previous(lexer, 2)->text &&
-        text_equal(previous(lexer, 2)->text, "d") && scope_find(run->scope, "dt")) {
+    if (ends_derivative(lexer)) {
         take(lexer, TOKEN_NAME, 1)->text = "d";
         return true;
     }
     run_split(&lexer->run);
+    if (take_index(&lexer->run)) {
+        run_split(&lexer->run);
+    }
     if (put_unknown(lexer)) {
         return true;
     }
@@ -205,6 +247,10 @@ static bool read_run(Lexer *lexer) {
     for (bool is_last = false; !is_last && at < run->count; at = run->best[at].end) {
         put_piece(lexer, at);
         is_last = run->best[at].is_last;
+    }
+    if (at == run->count) {
+        lexer->next = run->after;
+        return true;
     }
     for (; at > 0; lexer->next++) {
         at -= lexer->next->code != ' ';
