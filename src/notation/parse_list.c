@@ -218,7 +218,12 @@ const Syntax *parse_bracket(Parser *parser) {
         return widened(parser, first, only);
     }
     if (only && first->bracket == BRACKET_ROUND) {
-        return parser_unary(parser, SYNTAX_GROUP, first, only);
+        // Mathematica's (x^\[Prime])[t]
+        const bool is_function =
+            only->kind == SYNTAX_RATE && token_opens(parser->next, BRACKET_SQUARE);
+        return is_function && !parse_time_argument(parser, only)
+                   ? NULL
+                   : parser_unary(parser, SYNTAX_GROUP, first, only);
     }
     return parser_matrix(parser, first, cells);
 }
