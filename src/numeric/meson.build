@@ -1,11 +1,16 @@
 sources += files(
   'ball.c',
+  'dense.c',
   'domain.c',
   'draw.c',
   'functions.c',
   'linear.c',
   'newton.c',
   'point.c',
+  'polish.c',
+  'polynomial.c',
+  'quadrature.c',
+  'search.c',
   'solve.c',
   'survey.c',
 )

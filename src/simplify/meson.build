@@ -4,9 +4,11 @@ sources += files(
   'factor.c',
   'fraction.c',
   'group.c',
+  'isolate.c',
   'poly.c',
   'ring.c',
   'simplify.c',
   'trig.c',
   'write.c',
+  'zeros.c',
 )
