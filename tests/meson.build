@@ -4,17 +4,12 @@ if not criterion.found()
 endif
 
 test_sources = files(
-  'cli/cases_test.c',
-  'cli/check_test.c',
-  'mechanics/system_test.c',
-  'support/judging.c',
-  'verify/diagnose_test.c',
-  'verify/rules_test.c',
-  'verify/working_test.c',
   'algebra/expr_test.c',
   'base/fields_test.c',
   'base/text_test.c',
   'base/textfile_test.c',
+  'cli/cases_test.c',
+  'cli/check_test.c',
   'draw/page_test.c',
   'draw/typeset_test.c',
   'notation/examples.c',
@@ -30,11 +25,23 @@ test_sources = files(
   'numeric/survey_test.c',
   'simplify/chain_test.c',
   'support/notation.c',
+  'mechanics/equilibria_test.c',
+  'mechanics/system_test.c',
+  'mechanics/variational_test.c',
+  'numeric/survey_test.c',
+  'simplify/chain_test.c',
+  'support/judging.c',
   'support/program.c',
   'support/random_expr.c',
   'support/screen.c',
   'tui/keys_test.c',
   'tui/prompt_test.c',
+  'verify/diagnose_test.c',
+  'verify/equilibria_test.c',
+  'verify/extremal_test.c',
+  'verify/oscillation_test.c',
+  'verify/rules_test.c',
+  'verify/working_test.c',
 )
 
 tests = executable(

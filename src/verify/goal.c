@@ -44,6 +44,12 @@ static const Asked asked_quantities[] = {
     {"conserved", &conserved_rule, &multiple_rule, NULL, true},
     {"multipliers", &exact_rule, NULL, "lambda", true},
     {"constraint-force", &exact_rule, NULL, "F_c", true},
+    {"equilibria", &equilibria_rule, NULL, NULL, false},
+    {"frequencies", &frequencies_rule, NULL, "omega", false},
+    {"modes", &modes_rule, NULL, NULL, false},
+    {"linear-eom", &linear_rule, NULL, NULL, true},
+    {"extremal", &extremal_rule, NULL, NULL, false},
+    {"J", &functional_rule, NULL, "J", false},
 };
 
 bool goal_is_key(const char *key) {

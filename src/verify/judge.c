@@ -114,8 +114,7 @@ int verdict_merit(const Verdict *verdict) {
     return verdict->outcome == OUTCOME_CORRECT ? 5 : verdict->outcome == OUTCOME_UNDECIDED ? 3 : 0;
 }
 
-static Verdict finished(Arena *arena, const Attempt *best) {
-    Verdict verdict = best->verdict;
+static Verdict completed(Arena *arena, Verdict verdict) {
     if (verdict.outcome == OUTCOME_CORRECT) {
         verdict.message =
             verdict.message ? arena_format(arena, "Correct. %s", verdict.message) : "Correct.";
@@ -123,6 +122,11 @@ static Verdict finished(Arena *arena, const Attempt *best) {
     if (verdict.outcome == OUTCOME_INCORRECT && verdict.diagnosis == DIAGNOSIS_NONE) {
         verdict.diagnosis = DIAGNOSIS_OTHER;
     }
+    return verdict;
+}
+
+static Verdict finished(Arena *arena, const Attempt *best) {
+    Verdict verdict = completed(arena, best->verdict);
     verdict.read_as = print_syntax(arena, best->syntax, FORM_TEXT);
     verdict.latex = verdict.outcome == OUTCOME_INCORRECT && verdict.mark.end > verdict.mark.start
                         ? print_marked(arena, best->syntax, verdict.mark)
@@ -185,7 +189,24 @@ static const char *without_constant(Arena *arena, const char *answer) {
     return answer;
 }
 
+static bool judge_words(Arena *arena, const Goal *goal, const char *answer, Verdict *verdict) {
+    const char *words = text_trim(arena, answer, strlen(answer));
+    Matrix value = {0};
+    if (!goal->rule->read_words || !goal->rule->read_words(goal, words, &value)) {
+        return false;
+    }
+    *verdict = completed(arena, goal->rule->judge(&(Trial){arena, goal, EFFORT_FULL}, value));
+    verdict->read_as = words;
+    verdict->latex =
+        *words == '\\' || *words == '{' ? "\\text{none}" : arena_format(arena, "\\text{%s}", words);
+    return true;
+}
+
 Verdict goal_judge(Arena *arena, const Goal *goal, const char *answer) {
+    Verdict in_words = {0};
+    if (judge_words(arena, goal, answer, &in_words)) {
+        return in_words;
+    }
     const ParseOptions options = {.labels = !goal->rule->is_relation};
     answer = goal->rule == &conserved_rule || goal->rule == &multiple_rule
                  ? without_constant(arena, answer)

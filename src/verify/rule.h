@@ -68,11 +68,15 @@ struct Rule {
     bool (*prepare)(Goal *goal, Fields fields, Error *error);
     // Optional; by default the truth is printed as a value.
     const char *(*model)(Arena *arena, const Goal *goal, Form form);
+    // Optional. Gives the value of an answer in words, such as "none"; false for any other.
+    bool (*read_words)(const Goal *goal, const char *words, Matrix *value);
 };
 
 extern const Rule exact_rule, constant_rule, gauge_rule, multiple_rule, conserved_rule, number_rule,
     set_rule, frequency_set_rule, angle_set_rule, scale_rule, accelerations_rule, equation_rule,
     written_equations_rule, inequality_rule, family_rule;
+extern const Rule equilibria_rule, frequencies_rule, modes_rule, linear_rule, extremal_rule,
+    functional_rule;
 
 // A scalar, a matrix, or a bare list as a column. A vector takes the truth's orientation.
 AnswerReader answer_value;

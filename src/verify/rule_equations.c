@@ -142,9 +142,12 @@ static bool prepare_accelerations(Goal *goal, Fields fields, Error *error) {
     return true;
 }
 
-const Rule accelerations_rule = {"accelerations",       true,
-                                 answer_equations,      judge_accelerations,
-                                 prepare_accelerations, model_of_relations};
+const Rule accelerations_rule = {.name = "accelerations",
+                                 .is_relation = true,
+                                 .read = answer_equations,
+                                 .judge = judge_accelerations,
+                                 .prepare = prepare_accelerations,
+                                 .model = model_of_relations};
 
 static Verdict judge_equation(const Trial *trial, Matrix value) {
     const Goal *goal = trial->goal;
@@ -184,8 +187,12 @@ static bool prepare_equation(Goal *goal, Fields fields, Error *error) {
     return true;
 }
 
-const Rule equation_rule = {
-    "equation", true, answer_equations, judge_equation, prepare_equation, model_of_relations};
+const Rule equation_rule = {.name = "equation",
+                            .is_relation = true,
+                            .read = answer_equations,
+                            .judge = judge_equation,
+                            .prepare = prepare_equation,
+                            .model = model_of_relations};
 
 // The first of the true equations that this one is a constant multiple of; else their number.
 static size_t find_partner(const Trial *trial, Matrix equation, bool *is_in_doubt) {
@@ -236,6 +243,9 @@ static Verdict judge_written(const Trial *trial, Matrix value) {
                                    "What you have is right, but an equation is missing.");
 }
 
-const Rule written_equations_rule = {"equations-as-written", true,
-                                     answer_equations,       judge_written,
-                                     prepare_equation,       model_of_relations};
+const Rule written_equations_rule = {.name = "equations-as-written",
+                                     .is_relation = true,
+                                     .read = answer_equations,
+                                     .judge = judge_written,
+                                     .prepare = prepare_equation,
+                                     .model = model_of_relations};

@@ -111,5 +111,8 @@ static Verdict judge_inequality(const Trial *trial, Matrix value) {
     return verdict_correct(NULL);
 }
 
-const Rule inequality_rule = {"inequality",     true, read_inequalities,
-                              judge_inequality, NULL, model_of_relations};
+const Rule inequality_rule = {.name = "inequality",
+                              .is_relation = true,
+                              .read = read_inequalities,
+                              .judge = judge_inequality,
+                              .model = model_of_relations};

@@ -1,0 +1,40 @@
+// Testing claimed equilibria, frequencies and modes, once they have been read.
+#pragma once
+
+#include "mechanics/candidate.h"
+#include "mechanics/small_motion.h"
+#include "mechanics/statics.h"
+#include "verify/rule.h"
+
+// Enough samples to meet what exists for only some values of the parameters.
+enum {
+    CLAIM_POINTS = 100
+};
+
+// These give verdicts as a rule's judge does. Where one claim is at fault, `row` is its number and
+// the message lacks its subject: "is not a mode."
+Verdict verdict_on_claim(size_t number, Diagnosis diagnosis, const char *predicate);
+// Puts the subject in.
+Verdict verdict_about(const Trial *trial, const char *subject, Verdict verdict);
+// Reads "none" and its like as an empty list.
+bool read_none(const Goal *goal, const char *words, Matrix *value);
+
+typedef struct {
+    const SmallMotion *motion;
+    Characteristic characteristic;
+} Oscillation;
+
+// A column of squared frequencies, each of which counts only where it is not negative.
+Verdict assess_frequencies(const Trial *trial, const Oscillation *oscillation, Matrix squares);
+// A row for each, over the displaced coordinates.
+Verdict assess_modes(const Trial *trial, const Oscillation *oscillation, Matrix claims);
+
+typedef struct {
+    const Balance *balance;
+    Candidates known;
+    Statics *statics;
+} Rest;
+
+// A row for each position. An entry may hold the symbols `integers`, as n*pi does.
+// At a glance it asks only whether each is an equilibrium.
+Verdict assess_equilibria(const Trial *trial, const Rest *rest, Matrix integers, Matrix rows);

@@ -1,0 +1,165 @@
+// Every equilibrium of a system, or every stationary point of a function.
+#include <strings.h>
+
+#include "base/text.h"
+#include "verify/claims.h"
+#include "verify/positions.h"
+
+typedef struct {
+    Rest rest;
+    Matrix integers;
+} Context;
+
+static bool read_positions(const Trial *trial, const Syntax *answer, Matrix *value, Error *error) {
+    const Context *context = trial->goal->context;
+    const Trial glance = {trial->arena, trial->goal, EFFORT_GLANCE};
+    PositionReadings readings;
+    *value = matrix_new(trial->goal->system->pool, 0, 1);
+    if (!context) {
+        return true; // A stated answer is only the model.
+    }
+    if (!positions_read(trial->arena, trial->goal->scope, context->rest.balance, answer, &readings,
+                        error)) {
+        return false;
+    }
+    // Of the readings that are true, the one that says most is taken.
+    for (size_t k = 0; k < readings.count && readings.count > 1; k++) {
+        if (readings.items[k].rows > value->rows &&
+            assess_equilibria(&glance, &context->rest, context->integers, readings.items[k])
+                    .outcome == OUTCOME_CORRECT) {
+            *value = readings.items[k];
+        }
+    }
+    *value = value->rows ? *value : readings.items[0];
+    return true;
+}
+
+static const char *describe_claim(const Trial *trial, const Balance *balance, Matrix position) {
+    Text text = text_new(trial->arena);
+    const char *given = steady_describe(trial->arena, &balance->steady, position, FORM_TEXT);
+    if (!*given) {
+        return "An arbitrary point";
+    }
+    text_format(&text, "The point %s", given);
+    for (size_t j = 0; j < balance->unknowns.rows; j++) {
+        const Expr *q = balance->unknowns.entries[j];
+        if (position.entries[symbol_place(balance->steady.system->coordinates, q)] == q) {
+            text_format(&text, ", with any %s,", q->symbol->name);
+            break;
+        }
+    }
+    return text.chars;
+}
+
+// A claim too many is no slip in one of the right ones, though an edit might make it repeat one.
+static bool is_surplus(const Trial *trial, Matrix value, size_t row) {
+    const Context *context = trial->goal->context;
+    Matrix others = matrix_new(value.pool, 0, value.columns);
+    for (size_t k = 0; k < value.rows; k++) {
+        others = k == row ? others : matrix_stack(others, matrix_row(value, k));
+    }
+    return assess_equilibria(trial, &context->rest, context->integers, others).outcome ==
+           OUTCOME_CORRECT;
+}
+
+static Verdict judge(const Trial *trial, Matrix value) {
+    const Context *context = trial->goal->context;
+    Verdict verdict = assess_equilibria(trial, &context->rest, context->integers, value);
+    if (verdict.row && trial->effort == EFFORT_FULL) {
+        Matrix position = matrix_flat(matrix_row(value, verdict.row - 1));
+        verdict.diagnosis =
+            is_surplus(trial, value, verdict.row - 1) ? DIAGNOSIS_OTHER : DIAGNOSIS_NONE;
+        return verdict_about(trial, describe_claim(trial, context->rest.balance, position),
+                             verdict);
+    }
+    if (verdict.diagnosis == DIAGNOSIS_INCOMPLETE && !value.rows) {
+        verdict.message =
+            "There is at least one, for some values of the parameters if not for all.";
+    }
+    return verdict;
+}
+
+// Letters that the system does not use may stand for any whole number.
+static Matrix declare_integers(Scope *scope) {
+    static const char *const names[] = {"n", "k", "n1", "n2"};
+    Matrix integers = matrix_new(scope_pool(scope), 0, 1);
+    for (size_t k = 0; k < COUNT_OF(names); k++) {
+        if (!scope_find(scope, names[k])) {
+            const Expr *integer = expr_symbol(integers.pool, names[k], ROLE_PARAMETER);
+            scope_declare(scope, integer);
+            integers = matrix_join(integers, matrix_of(integer));
+        }
+    }
+    return integers;
+}
+
+static bool prepare(Goal *goal, Fields fields, Error *error) {
+    Statics *statics = statics_new(goal->system, fields_find(fields, "about"), error);
+    if (!statics) {
+        return false;
+    }
+    const Balance *balance = statics->balance;
+    if (!steady_resting(&balance->steady).rows) {
+        return error_set(error, "Every coordinate is moving, so none is left to be at rest.");
+    }
+    Context *context = ARENA_NEW(goal->system->arena, Context, 1);
+    goal->scope = scope_inside(balance->steady.scope);
+    *context =
+        (Context){{balance, candidates_solve(balance), statics}, declare_integers(goal->scope)};
+    goal->context = context;
+    goal->states = balance->domain;
+    goal->truth = matrix_new(goal->system->pool, 0, 1);
+    for (size_t k = 0; k < context->rest.known.count; k++) {
+        goal->truth = matrix_join(goal->truth, context->rest.known.items[k].position);
+    }
+    return true;
+}
+
+static const char *model(Arena *arena, const Goal *goal, Form form) {
+    const Context *context = goal->context;
+    Candidates known = context->rest.known;
+    const Steady *steady = &context->rest.balance->steady;
+    Matrix rows = {goal->truth.pool, known.count, goal->system->coordinates.rows,
+                   goal->truth.entries};
+    if (goal->stated) {
+        return print_syntax(arena, goal->stated, form);
+    }
+    if (judge(&(Trial){arena, goal, EFFORT_FULL}, rows).outcome != OUTCOME_CORRECT) {
+        return NULL;
+    }
+    Text text = text_new(arena);
+    for (size_t k = 0; k < known.count; k++) {
+        const char *position = steady_describe(arena, steady, known.items[k].position, form);
+        text_format(&text, "%s%s",
+                    !k                   ? ""
+                    : form == FORM_LATEX ? " \\\\ "
+                                         : "; ",
+                    *position            ? position
+                    : form == FORM_LATEX ? "\\text{everywhere}"
+                                         : "everywhere");
+    }
+    return known.count ? text.chars : form == FORM_LATEX ? "\\text{none}" : "none";
+}
+
+static bool read_words(const Goal *goal, const char *words, Matrix *value) {
+    static const char *const all[] = {"everywhere", "anywhere", "all", "any", "every position"};
+    Matrix q = goal->system->coordinates;
+    *value = matrix_transpose(q);
+    for (size_t k = 0; k < COUNT_OF(all); k++) {
+        if (!strcasecmp(words, all[k])) {
+            *value = matrix_transpose(
+                steady_complete(&((const Context *)goal->context)->rest.balance->steady, q));
+            return true;
+        }
+    }
+    return read_none(goal, words, value);
+}
+
+const Rule equilibria_rule = {
+    .name = "equilibria",
+    .read = read_positions,
+    .judge = judge,
+    .prepare = prepare,
+    .model = model,
+    .read_words = read_words,
+};
