@@ -162,6 +162,26 @@ static bool read_placing(Scene *scene, const Hint *hint, Field field, Error *err
     return true;
 }
 
+static bool read_limit(Scene *scene, const Hint *hint, Field field, Error *error) {
+    Bench *bench = scene->bench;
+    const size_t sign = strcspn(field.value, "<>"), length = strlen(field.value);
+    if (sign == length) {
+        return refuse_form(hint, &field, error);
+    }
+    const size_t after = sign + 1 + (field.value[sign + 1] == '=');
+    const Field texts[] = {field_part(bench->arena, &field, (Span){0, sign}),
+                           field_part(bench->arena, &field, (Span){after, length})};
+    const Expr *sides[2] = {NULL, NULL};
+    if (!read_scalar(bench, bench->scope, &texts[0], &sides[0], error) ||
+        !read_scalar(bench, bench->scope, &texts[1], &sides[1], error)) {
+        return false;
+    }
+    const bool is_less = field.value[sign] == '<';
+    ARENA_PUSH(bench->arena, scene->limits, scene->limit_count,
+               probe_new(bench, expr_subtract(sides[is_less], sides[!is_less]), NULL));
+    return true;
+}
+
 static bool read_bare(Scene *scene, const Hint *hint, Field field, Error *error) {
     scene->is_bare |= !field.value[0];
     return !field.value[0] || field_error(&field, error, "Nothing follows '%s'.", hint->word);
@@ -273,6 +293,7 @@ static const Hint HINTS[] = {
     {"trail", SHAPE_TRAIL, read_single, "1"},
     {"arrow", SHAPE_ARROW, read_arrow, "@v as velocity"},
     {"place", SHAPE_KINDS, read_placing, "1 at [0, x]"},
+    {"while", SHAPE_KINDS, read_limit, "y > 0"},
     {"bare", SHAPE_KINDS, read_bare, ""},
 };
 

@@ -113,16 +113,19 @@ static void choose_pace(Lab *lab) {
     pace->until = pace->has_until ? pace->until : INFINITY;
     play_rehearsal(lab, isfinite(pace->until) ? pace->until : pace->span);
     const double reached = run_now(&lab->rehearsal)[0];
-    if (!pace->has_until && !pace->has_span && reached > 0) {
+    if (!pace->has_until) {
+        pace->until = scene_limit_time(lab->scene, &lab->rehearsal);
+    }
+    if (isinf(pace->until) && !pace->has_until && !pace->has_span && reached > 0) {
         const double escape = scene_escape_time(lab->scene, &lab->rehearsal);
         if (isfinite(escape) && !(run_failure(&lab->rehearsal) && reached < 2 * escape)) {
             pace->until = two_figures(escape);
         }
     }
     const double end = run_failure(&lab->rehearsal) ? fmin(reached, pace->until) : pace->until;
-    if (!pace->has_span && end > 0 && (end < pace->span || isfinite(pace->until))) {
-        pace->span = two_figures(end);
-        play_rehearsal(lab, fmin(pace->span, pace->until));
+    if (end > 0 && (end < pace->span || isfinite(pace->until))) {
+        pace->span = pace->has_span ? pace->span : two_figures(end);
+        play_rehearsal(lab, end);
     }
     if (!pace->has_speed) {
         pace->speed = fmin(natural / USUAL_SPAN, round_step(pace->span / 5));

@@ -264,6 +264,21 @@ double scene_escape_time(const Scene *scene, const Run *rehearsal) {
     return fmin(fmax(gone, 2.1 * turn), span);
 }
 
+double scene_limit_time(const Scene *scene, const Run *rehearsal) {
+    double earliest = INFINITY;
+    for (size_t i = 1; i < rehearsal->count && isinf(earliest); i++) {
+        const double *before = run_sample(rehearsal, i - 1), *after = run_sample(rehearsal, i);
+        for (size_t k = 0; k < scene->limit_count; k++) {
+            const double from = probe_value(&scene->limits[k], before);
+            const double to = probe_value(&scene->limits[k], after);
+            if (from > 0 && to <= 0) {
+                earliest = fmin(earliest, before[0] + (after[0] - before[0]) * from / (from - to));
+            }
+        }
+    }
+    return earliest;
+}
+
 bool scene_is_empty(const Scene *scene) {
     return scene->hinted.count + scene->inferred.count == 0;
 }

@@ -19,6 +19,9 @@ void scene_fit(Scene *scene, const Run *rehearsal);
 // If the bodies run away in the rehearsal, the time by which the best has been seen; else infinity.
 double scene_escape_time(const Scene *scene, const Run *rehearsal);
 
+// When the rehearsal first breaks a `while` hint; infinity if it never does.
+double scene_limit_time(const Scene *scene, const Run *rehearsal);
+
 bool scene_is_empty(const Scene *scene);
 bool scene_is_spatial(const Scene *scene);
 // In degrees: round the upward axis, and above the horizon.
