@@ -1,3 +1,4 @@
 install_man(
   'dalembert-system.5',
+  'dalembert-lab.7',
 )

@@ -8,6 +8,7 @@
     DO(check) \
     DO(same) \
     DO(steps) \
+    DO(simulate) \
     DO(help)
 // clang-format on
 

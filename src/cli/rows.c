@@ -30,7 +30,7 @@ static bool read_option(const Arguments *arguments, Table *table, const char *na
         return true;
     }
     const Field field = field_make(arena_format(arguments->arena, "--%s", name), text);
-    return read_number(table->bench, &field, value, error) &&
+    return bench_number(table->bench, &field, value, error) &&
            ((*value >= least && *value <= most) ||
             field_error(&field, error, "This has to be between %g and %g.", least, most));
 }

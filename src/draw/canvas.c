@@ -64,8 +64,11 @@ static char character_along(Pen pen, Spot spot, bool is_steep, double slant) {
     if (pen.mark) {
         return pen.mark;
     }
-    if (pen.stroke != STROKE_SOLID) {
-        return (char)(is_steep && pen.stroke == STROKE_GUIDE ? ':' : depth < 0.4 ? '\'' : '.');
+    if (pen.stroke == STROKE_DOTTED) {
+        return '.';
+    }
+    if (pen.stroke == STROKE_GUIDE) {
+        return (char)(is_steep ? ':' : fabs(slant) > 1e3 ? '_' : depth < 0.4 ? '\'' : '.');
     }
     if (is_steep) {
         return (char)(fabs(slant) < 0.45 ? '|' : slant > 0 ? '\\' : '/');
@@ -97,7 +100,8 @@ static void draw_piece(Brush *brush, Spot a, Spot b) {
     for (int line = first; length != 0 && line <= last; line++) {
         const double fraction = (line + 0.5 - from) / length;
         const long beat = lround(brush->travelled + fraction * fabs(length));
-        if (brush->pen.stroke == STROKE_DOTTED && beat % (is_braille_grid ? 3 : 2) != 0) {
+        if (brush->pen.stroke == STROKE_DOTTED && beat % 2 != 0 &&
+            (is_braille_grid || brush->pen.style.ink == INK_FAINT)) {
             continue;
         }
         if (is_braille_grid) {

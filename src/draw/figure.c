@@ -46,11 +46,11 @@ char *tick_text(Arena *arena, double value, double step) {
                         value / pow(10, first_digit), first_digit);
 }
 
-void zigzag(Spot from, Spot to, double half_width, Spot spots[ZIGZAG_SPOTS]) {
+void zigzag(Spot from, Spot to, double half_width, Spot *spots, int count) {
     const double dx = to.x - from.x, dy = to.y - from.y, length = fmax(hypot(dx, dy), 1e-9);
-    for (int i = 0; i < ZIGZAG_SPOTS; i++) {
-        const double along = (double)i / (ZIGZAG_SPOTS - 1);
-        const bool is_lead = i < 2 || i >= ZIGZAG_SPOTS - 2;
+    for (int i = 0; i < count; i++) {
+        const double along = (double)i / (count - 1);
+        const bool is_lead = i < 2 || i >= count - 2;
         const double across = is_lead ? 0 : (i % 2 ? half_width : -half_width) / length;
         spots[i] = (Spot){from.x + along * dx - across * dy, from.y + along * dy + across * dx};
     }

@@ -69,12 +69,14 @@ static Spot to_cells(const Mapping *mapping, Spot spot) {
 }
 
 static void draw_spring(Grid area, Spot from, Spot to, Pen pen) {
+    const int count = area.width < 50 ? ZIGZAG_SPOTS - 6 : ZIGZAG_SPOTS;
     Spot wire[ZIGZAG_SPOTS];
-    zigzag((Spot){from.x, from.y * CELL_ASPECT}, (Spot){to.x, to.y * CELL_ASPECT}, 0.95, wire);
-    for (size_t i = 0; i < ZIGZAG_SPOTS; i++) {
+    zigzag((Spot){from.x, from.y * CELL_ASPECT}, (Spot){to.x, to.y * CELL_ASPECT}, 0.95, wire,
+           count);
+    for (int i = 0; i < count; i++) {
         wire[i].y /= CELL_ASPECT;
     }
-    canvas_line(area, wire, ZIGZAG_SPOTS, pen);
+    canvas_line(area, wire, (size_t)count, pen);
 }
 
 static void draw_line(const Mapping *mapping, const Curve *curve) {

@@ -100,7 +100,7 @@ static void add_curve(Sheet *sheet, const Curve *curve) {
     }
     if (curve->stroke == STROKE_COILED) {
         Spot wire[ZIGZAG_SPOTS];
-        zigzag(spots[0], spots[1], 7, wire);
+        zigzag(spots[0], spots[1], 7, wire, ZIGZAG_SPOTS);
         add_line(sheet, curve, wire, ZIGZAG_SPOTS);
     } else if (!curve->is_scatter) {
         add_line(sheet, curve, spots, curve->count);

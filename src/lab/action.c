@@ -295,8 +295,8 @@ static bool read_typed(Action *action, Field field, bool may_sweep, bool is_bump
     const bool is_swept = may_sweep && clause_take(bench->arena, &head, "for", &rest);
     Matrix curve;
     if (!action_prepare(action, false, error) ||
-        (is_swept && !read_sweep(bench, &field, &typed->sweep, &scope, error)) ||
-        !read_matrix(bench, scope, &field, &curve, typed->label ? NULL : &typed->label, error)) {
+        (is_swept && !bench_sweep(bench, &field, &typed->sweep, &scope, error)) ||
+        !bench_matrix(bench, scope, &field, &curve, typed->label ? NULL : &typed->label, error)) {
         return false;
     }
     if (matrix_size(curve) != n + is_swept ||

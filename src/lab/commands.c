@@ -9,7 +9,7 @@
 
 static bool run_set(Lab *lab, const Field *field, Error *error) {
     Assignments values;
-    return read_assignments(lab->bench, field, &values, error) && lab_change(lab, values, error);
+    return bench_assignments(lab->bench, field, &values, error) && lab_change(lab, values, error);
 }
 
 static bool run_let(Lab *lab, const Field *field, Error *error) {
@@ -28,7 +28,7 @@ static bool run_let(Lab *lab, const Field *field, Error *error) {
         scope_find(lab->bench->scope, binding.name)->kind != BINDING_QUANTITY) {
         return field_error(&given, error, "This name is taken.");
     }
-    if (!read_matrix(lab->bench, lab->bench->scope, &binding.definition, &value, NULL, error)) {
+    if (!bench_matrix(lab->bench, lab->bench->scope, &binding.definition, &value, NULL, error)) {
         return false;
     }
     lab->bench->scope = scope_inside(lab->bench->scope);
@@ -43,7 +43,7 @@ static bool run_drive(Lab *lab, const Field *field, Error *error) {
     if (lab->is_open) {
         return error_set(error, "Motion can be prescribed only as the lab opens.");
     }
-    if (!read_assignments(lab->bench, field, &laws, error)) {
+    if (!bench_assignments(lab->bench, field, &laws, error)) {
         return false;
     }
     for (size_t i = 0; i < laws.count; i++) {
@@ -65,7 +65,7 @@ static bool run_drive(Lab *lab, const Field *field, Error *error) {
 
 static bool read_positive(Lab *lab, const Field *field, double *value, Error *error) {
     double number = 0;
-    if (!read_number(lab->bench, field, &number, error)) {
+    if (!bench_number(lab->bench, field, &number, error)) {
         return false;
     }
     if (!(number > 1e-30 && number < 1e30)) {
@@ -107,7 +107,7 @@ static bool run_vary(Lab *lab, const Field *field, Error *error) {
     const Fields names = field_split(lab->arena, field, ",");
     for (size_t i = 0; i < names.count; i++) {
         size_t index = 0, place = 0;
-        if (!read_settable(lab->bench, &names.items[i], &index, error)) {
+        if (!bench_settable(lab->bench, &names.items[i], &index, error)) {
             return false;
         }
         while (place < lab->knob_count && lab->knobs[place] != index) {
@@ -127,7 +127,7 @@ static bool run_vary(Lab *lab, const Field *field, Error *error) {
 
 static bool read_mode(Lab *lab, const Field *field, size_t *mode, Error *error) {
     double number = 0;
-    if (!read_number(lab->bench, field, &number, error)) {
+    if (!bench_number(lab->bench, field, &number, error)) {
         return false;
     }
     if (number < 1 || number > 1e6 || number != floor(number)) {
@@ -147,7 +147,7 @@ static bool run_case(Lab *lab, const Field *field, Error *error) {
     Case added = {.label = label_take(lab->arena, &values)};
     if ((clause_take(lab->arena, &values, "mode", &mode) &&
          !read_mode(lab, &mode, &added.mode, error)) ||
-        !read_assignments(lab->bench, &values, &added.values, error) ||
+        !bench_assignments(lab->bench, &values, &added.values, error) ||
         !lab_enter_case(lab, added, error)) {
         return false;
     }
@@ -160,7 +160,7 @@ static bool run_twin(Lab *lab, const Field *field, Error *error) {
     Field values = *field;
     const char *label = label_take(lab->arena, &values);
     Assignments changes;
-    return read_assignments(lab->bench, &values, &changes, error) &&
+    return bench_assignments(lab->bench, &values, &changes, error) &&
            lab_add_twin(lab, changes, label ? label : "twin", error);
 }
 
@@ -215,8 +215,8 @@ static bool run_turn(Lab *lab, const Field *field, Error *error) {
     if (parts.count != 2) {
         return error_set(error, "Give two angles in degrees: round the upward axis, and upward.");
     }
-    if (!read_number(lab->bench, &parts.items[0], &angles[0], error) ||
-        !read_number(lab->bench, &parts.items[1], &angles[1], error)) {
+    if (!bench_number(lab->bench, &parts.items[0], &angles[0], error) ||
+        !bench_number(lab->bench, &parts.items[1], &angles[1], error)) {
         return false;
     }
     scene_look_from(lab->scene, angles[0], angles[1]);
@@ -228,8 +228,8 @@ static bool run_plot(Lab *lab, const Field *field, Error *error) {
     if (lab_is_variational(lab)) {
         return error_set(error, "Nothing here moves in time. Try 'graph' or 'rival'.");
     }
-    if (!read_probes(lab->bench, lab->bench->scope, field, &view.probes, &view.probe_count,
-                     error)) {
+    if (!bench_probes(lab->bench, lab->bench->scope, field, &view.probes, &view.probe_count,
+                      error)) {
         return false;
     }
     views_add(lab, view);
@@ -238,8 +238,8 @@ static bool run_plot(Lab *lab, const Field *field, Error *error) {
 
 static bool run_phase(Lab *lab, const Field *field, Error *error) {
     View view = {.name = "phase", .kind = VIEW_PHASE, .is_asked = true};
-    if (!read_probes(lab->bench, lab->bench->scope, field, &view.probes, &view.probe_count,
-                     error)) {
+    if (!bench_probes(lab->bench, lab->bench->scope, field, &view.probes, &view.probe_count,
+                      error)) {
         return false;
     }
     if (view.probe_count != 2) {
@@ -251,8 +251,8 @@ static bool run_phase(Lab *lab, const Field *field, Error *error) {
 
 static bool read_swept_view(Lab *lab, Field field, View *view, Error *error) {
     Scope *scope = NULL;
-    return read_sweep(lab->bench, &field, &view->sweep, &scope, error) &&
-           read_probes(lab->bench, scope, &field, &view->probes, &view->probe_count, error);
+    return bench_sweep(lab->bench, &field, &view->sweep, &scope, error) &&
+           bench_probes(lab->bench, scope, &field, &view->probes, &view->probe_count, error);
 }
 
 static bool run_graph(Lab *lab, const Field *field, Error *error) {
@@ -371,7 +371,7 @@ const LabCommand lab_commands[] = {
     {"mode", PHASE_VIEWS, run_mode, "1"},
     {"case", PHASE_VIEWS, run_case, "l = 2"},
     {"twin", PHASE_VIEWS, run_twin, "theta = theta + 0.001"},
-    {"equations", PHASE_VIEWS, run_equations, "theta'' = -g/l*theta as linear"},
+    {"equations", PHASE_VIEWS, run_equations, "theta'' = -g/l*theta"},
     {"mine", PHASE_VIEWS, run_mine, "theta'' = -g/l*theta"},
     {"draw", PHASE_VIEWS, run_draw, "rod 1 to [0, 0]"},
     {"arrow", PHASE_VIEWS, run_arrow, "@v as velocity"},

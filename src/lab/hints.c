@@ -37,7 +37,7 @@ static bool read_body(const Scene *scene, const Field *field, size_t *body, Erro
 static bool read_vector(Scene *scene, Scope *scope, const Field *field, Matrix *place,
                         Error *error) {
     Matrix vector;
-    if (!read_matrix(scene->bench, scope, field, &vector, NULL, error)) {
+    if (!bench_matrix(scene->bench, scope, field, &vector, NULL, error)) {
         return false;
     }
     if (matrix_size(vector) > 3) {
@@ -68,7 +68,7 @@ static bool read_single(Scene *scene, const Hint *hint, Field field, Error *erro
     }
     Shape *shape = shapes_add(scene, &scene->hinted, hint->kind, place, place);
     shape->label = label;
-    shape->scale = INFINITY;
+    shape->scale = 1;
     if (hint->kind >= SHAPE_BALL && is_particle_number(&field)) {
         scene->bodies[strtoul(field.value, NULL, 10) - 1].is_drawn = true;
     }
@@ -104,7 +104,7 @@ static bool read_curve(Scene *scene, const Hint *hint, Field field, Error *error
     Sweep sweep;
     Scope *scope = NULL;
     Matrix place;
-    if (!read_sweep(scene->bench, &field, &sweep, &scope, error) ||
+    if (!bench_sweep(scene->bench, &field, &sweep, &scope, error) ||
         !read_vector(scene, scope, &field, &place, error)) {
         return false;
     }
@@ -132,8 +132,8 @@ static bool read_circle(Scene *scene, const Hint *hint, Field field, Error *erro
     const Expr *radius = NULL, *angle = NULL;
     Matrix centre;
     if (!read_place(scene, &field, &centre, error) ||
-        !read_scalar(bench, bench->scope, &size, &radius, error) ||
-        (has_spoke && !read_scalar(bench, bench->scope, &turn, &angle, error))) {
+        !bench_scalar(bench, bench->scope, &size, &radius, error) ||
+        (has_spoke && !bench_scalar(bench, bench->scope, &turn, &angle, error))) {
         return false;
     }
     const Expr *const ends[] = {expr_integer(pool, 0), expr_scale(expr_pi(pool), 2, 1)};
@@ -172,8 +172,8 @@ static bool read_limit(Scene *scene, const Hint *hint, Field field, Error *error
     const Field texts[] = {field_part(bench->arena, &field, (Span){0, sign}),
                            field_part(bench->arena, &field, (Span){after, length})};
     const Expr *sides[2] = {NULL, NULL};
-    if (!read_scalar(bench, bench->scope, &texts[0], &sides[0], error) ||
-        !read_scalar(bench, bench->scope, &texts[1], &sides[1], error)) {
+    if (!bench_scalar(bench, bench->scope, &texts[0], &sides[0], error) ||
+        !bench_scalar(bench, bench->scope, &texts[1], &sides[1], error)) {
         return false;
     }
     const bool is_less = field.value[sign] == '<';
@@ -229,7 +229,7 @@ static bool read_arrow_into(Scene *scene, Shapes *list, Field field, size_t seri
     const bool has_place = clause_take(bench->arena, &field, "at", &where) ||
                            clause_take(bench->arena, &field, "on", &where);
     Matrix vector, place;
-    if (!read_matrix(bench, bench->scope, &field, &vector, given ? NULL : &label, error) ||
+    if (!bench_matrix(bench, bench->scope, &field, &vector, given ? NULL : &label, error) ||
         (has_place && !read_place(scene, &where, &place, error))) {
         return false;
     }

@@ -309,7 +309,8 @@ static void find_wires(Survey *survey, size_t i) {
     const size_t count = matrix_size(own);
     const Expr *constraint = constraint_on(survey, own, coordinates_of(survey, place));
     if (count == 0 || swings_by(survey, i, own.entries[count - 1]) ||
-        (survey->is_sprung[i] && goes_straight(place, own))) {
+        ((survey->is_sprung[i] || (survey->system->dimensions == 1 && survey->bodies > 1)) &&
+         goes_straight(place, own))) {
         return;
     }
     if (count == 2 && constraint) {
@@ -328,15 +329,17 @@ static void add_body(Survey *survey, size_t i) {
     if (!scene->bodies[i].is_drawn) {
         shapes_add(scene, &scene->inferred, slides ? SHAPE_BOX : SHAPE_BALL, place, place);
     }
-    bool is_tied = false, is_on_wire = false;
+    bool is_tied = survey->is_sprung[i];
     for (size_t k = 0; k < survey->node_count; k++) {
         is_tied |= *rod(survey, i, k);
     }
-    is_on_wire = !is_tied && matrix_size(used) == 1 && !moves_with(place, survey->system->time);
+    // Where there is only one way to go, a trail says nothing new, unless it is a lone bob's arc.
+    const bool has_one_way = matrix_size(used) == 1 && !moves_with(place, survey->system->time);
+    const bool is_telling = !has_one_way || (is_tied && survey->bodies == 1);
     if (!scene->is_bare && i + 1 == survey->bodies && survey->system->dimensions > 1 &&
-        !is_on_wire && !is_on_hoop(survey, &survey->nodes[i])) {
+        is_telling && !is_on_hoop(survey, &survey->nodes[i])) {
         shapes_add(scene, &scene->inferred, SHAPE_TRAIL, place, place)->scale =
-            is_tied || survey->is_sprung[i] ? 0.3 : 1;
+            is_tied || survey->system->dimensions == 3 ? 0.25 : 1;
     }
 }
 

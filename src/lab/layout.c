@@ -142,6 +142,17 @@ static void draw_knobs(Arena *arena, const Lab *lab, Grid row) {
     draw_choices(arena, grid_part(row, x, 0, row.width, 1), items, lab->knob);
 }
 
+// Drops whole words until the text fits.
+static const char *shortened(Arena *arena, Grid grid, const char *text, int width) {
+    const char *shown = text;
+    for (size_t length = strlen(text); width_on(arena, grid, shown) > width && length-- > 0;) {
+        if (text[length] == ' ' || length == 0) {
+            shown = arena_format(arena, "%.*s...", (int)length, text);
+        }
+    }
+    return shown;
+}
+
 static void draw_title(Arena *arena, const Lab *lab, Grid row, bool names_view) {
     const View *view = &lab->views[lab->view];
     Text right = text_new(arena);
@@ -159,7 +170,7 @@ static void draw_title(Arena *arena, const Lab *lab, Grid row, bool names_view) 
     text_add(&right, lab->pace.is_paused ? "  paused" : "");
     const int x = row.width - width_on(arena, row, right.chars);
     const char *title = lab->bench->system->title;
-    write_text(arena, grid_part(row, 0, 0, x - 1, 1), 0, 0, title ? title : "Lab",
+    write_text(arena, row, 0, 0, shortened(arena, row, title ? title : "Lab", x - 1),
                (Style){.bold = true});
     write_text(arena, row, x, 0, right.chars, (Style){0});
 }

@@ -63,9 +63,11 @@ static void walk(Arena *arena, const Scene *scene, const Shape *shape, const dou
     double lower = 0, upper = 0, step = 0;
     snapshot_range(&scene->bench->layout, from, shape->along[0], &lower, &upper);
     Footing here = first;
+    bool has_left = false;
     for (int count = 0; count < MOST_STRIDES && fabs(here.gap) < 1e-6; count++) {
         ARENA_PUSH(arena, line->items, line->count, here.place);
-        if (count > 4 && place_distance(here.place, first.place) < stride &&
+        has_left |= place_distance(here.place, first.place) > 1.5 * stride;
+        if (has_left && place_distance(here.place, first.place) < stride &&
             place_dot(here.tangent, first.tangent) > 0) {
             ARENA_PUSH(arena, line->items, line->count, first.place);
             line->is_closed = true;

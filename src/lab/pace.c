@@ -80,17 +80,33 @@ static double time_after(Motion *motion, double until, size_t steps) {
     return motion_now(motion)[0];
 }
 
+// How much the velocities have changed since the start.
+static double change_so_far(const Lab *lab) {
+    const double *start = run_sample(&lab->rehearsal, 0), *now = motion_now(lab->rehearsal.motion);
+    double change = 0;
+    for (size_t i = lab->layout->rates; i < lab->layout->multipliers; i++) {
+        change = fmax(change, fabs(now[i] - start[i]));
+    }
+    return change;
+}
+
 // The integrator's own steps tell how fast things change: atoms and planets get spans to suit.
 static double natural_span(Lab *lab) {
     Motion *motion = lab->rehearsal.motion;
-    const double half = time_after(motion, 1e18, STEPS_A_SPAN / 2);
-    const double whole = time_after(motion, 1e18, STEPS_A_SPAN / 2);
-    const bool is_ever_slower = whole - half > 3 * half || whole == half;
-    if (motion_failure(motion) || is_ever_slower || !(whole > 0)) {
-        return USUAL_SPAN;
+    const double early = time_after(motion, USUAL_SPAN, STEPS_A_SPAN);
+    if (early < USUAL_SPAN) {
+        const double too_fast = lab->layout->coordinate_count > 4 ? 0.02 : 1;
+        // A run that is about to fail takes short steps too.
+        const bool goes_on = time_after(motion, USUAL_SPAN, STEPS_A_SPAN) > 1.3 * early;
+        return goes_on && early < too_fast ? round_step(early) : USUAL_SPAN;
     }
-    const double too_fast = lab->layout->coordinate_count > 4 ? 0.02 : 1;
-    return whole < too_fast || whole > 100 ? round_step(whole) : USUAL_SPAN;
+    const double early_change = change_so_far(lab);
+    const double half = time_after(motion, 1e18, STEPS_A_SPAN / 2);
+    const double late_change = change_so_far(lab);
+    const double whole = time_after(motion, 1e18, STEPS_A_SPAN / 2);
+    const bool is_slow = early_change < 0.2 * fmax(late_change, change_so_far(lab));
+    const bool keeps_step = whole > 1.3 * half && whole < 4 * half && !motion_failure(motion);
+    return is_slow && keeps_step ? round_step(whole) : USUAL_SPAN;
 }
 
 static void play_rehearsal(Lab *lab, double length) {
@@ -250,7 +266,7 @@ static void compare(Lab *lab, Run *run) {
             views_choose_coordinates(lab);
         }
     }
-    run->obeys_other_laws |= !run->is_twin && !run_obeys(run, truth);
+    run->obeys_other_laws |= !run->is_twin && !motion_obeys(run->motion, truth);
 }
 
 void lab_run_to(Lab *lab, double time, size_t steps) {

@@ -75,8 +75,8 @@ static const char *label_of_syntax(Arena *arena, const Syntax *syntax) {
     return typeset_text(arena, print_syntax(arena, syntax, FORM_LATEX), CHARSET_UNICODE);
 }
 
-bool read_matrix(Bench *bench, Scope *scope, const Field *field, Matrix *value, const char **label,
-                 Error *error) {
+bool bench_matrix(Bench *bench, Scope *scope, const Field *field, Matrix *value, const char **label,
+                  Error *error) {
     Pool *pool = bench->system->pool;
     const Syntax *syntax = NULL;
     Value lowered;
@@ -95,25 +95,26 @@ bool read_matrix(Bench *bench, Scope *scope, const Field *field, Matrix *value, 
     return express_in_inputs(bench, field, value, error);
 }
 
-bool read_scalar(Bench *bench, Scope *scope, const Field *field, const Expr **value, Error *error) {
+bool bench_scalar(Bench *bench, Scope *scope, const Field *field, const Expr **value,
+                  Error *error) {
     Matrix matrix;
-    if (!read_matrix(bench, scope, field, &matrix, NULL, error)) {
+    if (!bench_matrix(bench, scope, field, &matrix, NULL, error)) {
         return false;
     }
     *value = matrix_size(matrix) == 1 ? matrix.entries[0] : NULL;
     return *value || field_error(field, error, "One number is needed here, not a vector.");
 }
 
-bool read_number(Bench *bench, const Field *field, double *value, Error *error) {
+bool bench_number(Bench *bench, const Field *field, double *value, Error *error) {
     const Expr *expr = NULL;
-    if (!read_scalar(bench, bench->scope, field, &expr, error)) {
+    if (!bench_scalar(bench, bench->scope, field, &expr, error)) {
         return false;
     }
     *value = snapshot_value(&bench->layout, bench->start, expr);
     return isfinite(*value) || field_error(field, error, "This is not a finite number.");
 }
 
-bool read_equations(Bench *bench, const Field *field, Matrix *residuals, Error *error) {
+bool bench_equations(Bench *bench, const Field *field, Matrix *residuals, Error *error) {
     Pool *pool = bench->system->pool;
     SyntaxList readings = {0};
     if (!parse(bench->system->arena, bench->scope, field->value, (ParseOptions){.authoring = true},
@@ -128,7 +129,7 @@ bool read_equations(Bench *bench, const Field *field, Matrix *residuals, Error *
     return express_in_inputs(bench, field, residuals, error);
 }
 
-bool read_settable(Bench *bench, const Field *field, size_t *index, Error *error) {
+bool bench_settable(Bench *bench, const Field *field, size_t *index, Error *error) {
     const Layout *layout = &bench->layout;
     Value value;
     if (!lower_field(bench->scope, field, &value, error)) {
@@ -141,7 +142,7 @@ bool read_settable(Bench *bench, const Field *field, size_t *index, Error *error
     return field_error(field, error, "This is not a parameter, a coordinate or a rate.");
 }
 
-bool read_assignments(Bench *bench, const Field *field, Assignments *list, Error *error) {
+bool bench_assignments(Bench *bench, const Field *field, Assignments *list, Error *error) {
     const Fields parts = field_split(bench->arena, field, ",;");
     *list = (Assignments){0};
     for (size_t i = 0; i < parts.count; i++) {
@@ -152,8 +153,8 @@ bool read_assignments(Bench *bench, const Field *field, Assignments *list, Error
         }
         const Field name = field_part(bench->arena, part, (Span){0, sign});
         Assignment assignment = {.place = field_part(bench->arena, part, (Span){sign + 1, length})};
-        if (!read_settable(bench, &name, &assignment.index, error) ||
-            !read_scalar(bench, bench->scope, &assignment.place, &assignment.value, error)) {
+        if (!bench_settable(bench, &name, &assignment.index, error) ||
+            !bench_scalar(bench, bench->scope, &assignment.place, &assignment.value, error)) {
             return false;
         }
         ARENA_PUSH(bench->arena, list->items, list->count, assignment);
@@ -208,7 +209,7 @@ static bool read_swept_name(Bench *bench, const Field *field, Sweep *sweep, Scop
     return true;
 }
 
-bool read_sweep(Bench *bench, Field *field, Sweep *sweep, Scope **scope, Error *error) {
+bool bench_sweep(Bench *bench, Field *field, Sweep *sweep, Scope **scope, Error *error) {
     const Field whole = *field;
     Field name, from, to;
     if (!clause_take(bench->arena, field, "for", &name) ||
@@ -218,8 +219,8 @@ bool read_sweep(Bench *bench, Field *field, Sweep *sweep, Scope **scope, Error *
     }
     const Expr *ends[2] = {NULL, NULL};
     if (!read_swept_name(bench, &name, sweep, scope, error) ||
-        !read_scalar(bench, bench->scope, &from, &ends[0], error) ||
-        !read_scalar(bench, bench->scope, &to, &ends[1], error)) {
+        !bench_scalar(bench, bench->scope, &from, &ends[0], error) ||
+        !bench_scalar(bench, bench->scope, &to, &ends[1], error)) {
         return false;
     }
     sweep->ends =
@@ -227,13 +228,13 @@ bool read_sweep(Bench *bench, Field *field, Sweep *sweep, Scope **scope, Error *
     return true;
 }
 
-bool read_probes(Bench *bench, Scope *scope, const Field *field, Probe **probes, size_t *count,
-                 Error *error) {
+bool bench_probes(Bench *bench, Scope *scope, const Field *field, Probe **probes, size_t *count,
+                  Error *error) {
     const Fields parts = field_split(bench->arena, field, ",;");
     for (size_t i = 0; i < parts.count; i++) {
         const char *given = label_take(bench->arena, &parts.items[i]), *label = NULL;
         Matrix value;
-        if (!read_matrix(bench, scope, &parts.items[i], &value, given ? NULL : &label, error)) {
+        if (!bench_matrix(bench, scope, &parts.items[i], &value, given ? NULL : &label, error)) {
             return false;
         }
         label = given ? given : label;

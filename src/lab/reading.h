@@ -55,22 +55,22 @@ const char *label_with_unit(Arena *arena, const char *label, const char *unit);
 
 // `scope` is the bench's or a sweep's. The result holds only the bench's inputs. `label`, unless
 // it is NULL, gets the text typeset on one line.
-bool read_matrix(Bench *bench, Scope *scope, const Field *field, Matrix *value, const char **label,
-                 Error *error);
-bool read_scalar(Bench *bench, Scope *scope, const Field *field, const Expr **value, Error *error);
+bool bench_matrix(Bench *bench, Scope *scope, const Field *field, Matrix *value, const char **label,
+                  Error *error);
+bool bench_scalar(Bench *bench, Scope *scope, const Field *field, const Expr **value, Error *error);
 // Evaluated at the start.
-bool read_number(Bench *bench, const Field *field, double *value, Error *error);
+bool bench_number(Bench *bench, const Field *field, double *value, Error *error);
 // A list of equations, as a column of residuals.
-bool read_equations(Bench *bench, const Field *field, Matrix *residuals, Error *error);
+bool bench_equations(Bench *bench, const Field *field, Matrix *residuals, Error *error);
 // "name = value, ..." for parameters, coordinates and rates.
-bool read_assignments(Bench *bench, const Field *field, Assignments *list, Error *error);
+bool bench_assignments(Bench *bench, const Field *field, Assignments *list, Error *error);
 // The place in a snapshot of a parameter, a coordinate or a rate.
-bool read_settable(Bench *bench, const Field *field, size_t *index, Error *error);
+bool bench_settable(Bench *bench, const Field *field, size_t *index, Error *error);
 // Cuts the sweep off the field, and gives the scope in which to read the rest.
-bool read_sweep(Bench *bench, Field *field, Sweep *sweep, Scope **scope, Error *error);
+bool bench_sweep(Bench *bench, Field *field, Sweep *sweep, Scope **scope, Error *error);
 // A list of expressions, each with "as LABEL" or not. A vector gives a probe for each entry.
-bool read_probes(Bench *bench, Scope *scope, const Field *field, Probe **probes, size_t *count,
-                 Error *error);
+bool bench_probes(Bench *bench, Scope *scope, const Field *field, Probe **probes, size_t *count,
+                  Error *error);
 
 // Refuses a value that is not finite or is outside its range. `firmness` may be NULL.
 bool assignments_apply(const Bench *bench, Assignments list, double *snapshot, Firmness *firmness,

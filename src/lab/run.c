@@ -53,20 +53,6 @@ bool run_has_stopped(const Run *run) {
     return !run->motion || run->is_over || run_failure(run);
 }
 
-bool run_obeys(const Run *run, const double *snapshot) {
-    const Layout *layout = dynamics_layout(run->dynamics);
-    Arena *scratch = arena_new();
-    double *own = snapshot_copy(scratch, layout, snapshot);
-    bool *holding = ARENA_NEW(scratch, bool, layout->constraint_count);
-    memset(holding, true, layout->constraint_count);
-    bool obeys = dynamics_solve(run->dynamics, holding, own) == SOLVE_DONE;
-    for (size_t i = layout->accelerations; i < layout->parameters; i++) {
-        obeys &= fabs(own[i] - snapshot[i]) <= 1e-8 * (1 + fabs(snapshot[i]));
-    }
-    arena_free(scratch);
-    return obeys;
-}
-
 void run_advance(Run *run, double until, double interval, size_t *steps) {
     while (*steps > 0 && run_now(run)[0] < until && !run_has_stopped(run)) {
         if (run_now(run)[0] >= run->next_sample) {

@@ -39,8 +39,6 @@ void run_advance(Run *run, double until, double interval, size_t *steps);
 bool run_has_stopped(const Run *run);
 // NULL if it has not failed.
 const char *run_failure(const Run *run);
-// Whether its equations give the accelerations that a snapshot has.
-bool run_obeys(const Run *run, const double *snapshot);
 
 // From the oldest, each with room for the bench's further inputs.
 double *run_sample(const Run *run, size_t index);

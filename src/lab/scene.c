@@ -9,7 +9,7 @@ enum {
 };
 
 // The longest arrow of a kind, as a share of the scene's size.
-#define ARROW_LENGTH 0.55
+#define ARROW_LENGTH 0.7
 
 static Place upward(const Scene *scene) {
     const Bench *bench = scene->bench;

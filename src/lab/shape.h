@@ -53,8 +53,8 @@ struct Scene {
     size_t body_count;
     Shapes hinted, inferred, forces;
     size_t arrow_count;
-Probe *limits; // the picture makes sense while these are positive
-size_t limit_count;
+    Probe *limits; // the picture makes sense while these are positive
+    size_t limit_count;
     bool is_bare, is_inferred, is_spatial, is_upright;
 
     double azimuth, elevation;

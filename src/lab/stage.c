@@ -14,7 +14,8 @@ typedef struct {
     const Run *run; // for trails; NULL for none
     double *inputs;
     double span;
-    size_t ghost; // the run's number, from 0
+    size_t ghost;    // the run's number, from 0
+    bool has_arrows; // so that rods and trails should give way
 } Stage;
 
 static Spot project(const Scene *scene, Place place) {
@@ -101,7 +102,7 @@ static void add_shape(const Stage *stage, const Shape *shape, bool is_first_of_s
     Place places[2];
     shape_places(stage->scene, shape, stage->inputs, places);
     if (shape->kind == SHAPE_TRAIL) {
-        if (stage->run) {
+        if (stage->run && (!stage->has_arrows || shape->scale == 1)) {
             add_trail(stage, shape);
         }
     } else if (shape->kind == SHAPE_WALL) {
@@ -111,13 +112,14 @@ static void add_shape(const Stage *stage, const Shape *shape, bool is_first_of_s
     } else if (shape->kind >= SHAPE_POINT) {
         add_marker(stage, shape, places[0]);
     } else {
+        const bool gives_way = stage->has_arrows && shape->kind == SHAPE_ROD;
         const Stroke stroke = shape->kind == SHAPE_SPRING ? STROKE_COILED
                               : shape->kind == SHAPE_LINE ? STROKE_GUIDE
                                                           : STROKE_SOLID;
         figure_add_segment(stage->figure, framed(stage, places[0]), framed(stage, places[1]),
-                           (Curve){.stroke = stage->ghost ? STROKE_DOTTED : stroke,
+                           (Curve){.stroke = stage->ghost || gives_way ? STROKE_DOTTED : stroke,
                                    .series = stage->ghost ? stage->ghost + 1 : 0,
-                                   .is_faint = shape->kind == SHAPE_LINE,
+                                   .is_faint = shape->kind == SHAPE_LINE || gives_way,
                                    .tag = stage->ghost ? NULL : shape->label});
     }
 }
@@ -162,8 +164,16 @@ Figure scene_figure(Arena *arena, const Scene *scene, const Run *runs, size_t ru
     figure.is_scene = true;
     figure.x = scene->x[shows_forces];
     figure.y = scene->y[shows_forces];
+    if (scene->is_spatial && !scene->is_bare) {
+        // The upright axis through the origin gives the eye something to judge depth by.
+        figure_add_segment(&figure, (Spot){0, figure.y.low}, (Spot){0, figure.y.high},
+                           (Curve){.stroke = STROKE_DOTTED, .is_faint = true});
+    }
+    const bool has_arrows = shows_forces || scene->arrow_count > 0;
+    run_count = shows_forces ? 1 : run_count;
     for (size_t r = run_count; r-- > 0;) {
-        add_shapes(&(Stage){&figure, scene, &runs[r], run_now(&runs[r]), span, r}, shows_forces);
+        add_shapes(&(Stage){&figure, scene, &runs[r], run_now(&runs[r]), span, r, has_arrows},
+                   shows_forces);
     }
     for (size_t body = 0; body < scene->body_count; body++) {
         for (size_t i = 0; i < runs->count; i += 2) {

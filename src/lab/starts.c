@@ -138,7 +138,7 @@ static bool check_moves(const Lab *lab, Error *error) {
 bool lab_add_equations(Lab *lab, const Field *field, const char *label, bool are_learners,
                        Error *error) {
     Matrix residuals;
-    if (!check_moves(lab, error) || !read_equations(lab->bench, field, &residuals, error)) {
+    if (!check_moves(lab, error) || !bench_equations(lab->bench, field, &residuals, error)) {
         return false;
     }
     Dynamics *dynamics =

@@ -36,12 +36,13 @@ static void add_probe(Lab *lab, View *view, Probe probe) {
     ARENA_PUSH(lab->arena, view->probes, view->probe_count, probe);
 }
 
-// 2 for a coordinate that goes to and fro, 1 for one that goes one way, 0 for one that stays.
+// 2 for a coordinate that goes to and fro, 1 for one that goes one way, 0 for one that is held.
 static int interest_of(const Lab *lab, size_t index) {
     const Run *run = &lab->rehearsal;
     const Interval values = run_range_of_entry(run, index);
     const Interval rates = run_range_of_entry(run, index + lab->layout->coordinate_count);
-    if (interval_length(values) <= 1e-9 * fabs(values.high)) {
+    const double early = run_sample(run, run->count / 4)[index] - run_sample(run, 0)[index];
+    if (fabs(early) <= 1e-12 * fabs(values.high)) {
         return 0;
     }
     return fmin(-rates.low, rates.high) > 1e-3 * interval_length(rates) ? 2 : 1;

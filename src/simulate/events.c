@@ -25,8 +25,7 @@ typedef struct {
 // 0 for a constraint that never lets go.
 static int allowed_sign(const Motion *motion, size_t k) {
     const Constraint *constraint = &motion->layout.system->constraints[k];
-    const bool lets_go =
-        constraint->kind == CONSTRAINT_ONE_SIDED && dynamics_is_own(motion->dynamics);
+    const bool lets_go = constraint->kind == CONSTRAINT_ONE_SIDED && motion->dynamics->is_own;
     return lets_go ? constraint->allowed_sign : 0;
 }
 
@@ -70,7 +69,7 @@ static Crossing find_crossing(Motion *motion, const double *snapshot) {
 // Releases, one at a time, whatever would have to pull.
 static Solve let_go(Motion *motion) {
     for (;;) {
-        const Solve outcome = dynamics_solve(motion->dynamics, motion->holding, motion->now);
+        const Solve outcome = solver_solve(motion->solver, motion->holding, motion->now);
         const Crossing release = find_release(motion, motion->now);
         if (outcome != SOLVE_DONE || release.kind == CROSSING_NONE) {
             return outcome;
@@ -143,7 +142,7 @@ static Crossing step_and_look(Motion *motion, double length) {
                               motion->step_error, NULL, NULL, &motion->equations) == GSL_SUCCESS) {
         motion->now[0] += length;
     }
-    dynamics_solve(motion->dynamics, motion->holding, motion->now);
+    solver_solve(motion->solver, motion->holding, motion->now);
     return find_crossing(motion, motion->now);
 }
 
@@ -158,7 +157,7 @@ static const double *interpolate(Motion *motion, double u) {
         motion->trial[i] = a[i] + (b[i] - a[i]) * u * u * (3 - 2 * u) +
                            length * u * (1 - u) * ((1 - u) * a[rate] - u * b[rate]);
     }
-    dynamics_solve(motion->dynamics, motion->holding, motion->trial);
+    solver_solve(motion->solver, motion->holding, motion->trial);
     return motion->trial;
 }
 
@@ -192,7 +191,7 @@ static void stop_at_range(Motion *motion, size_t i) {
     const Layout *layout = &motion->layout;
     double *value = &motion->now[layout->q + i];
     *value = *value >= motion->upper[i] ? motion->upper[i] : motion->lower[i];
-    const double regularity = dynamics_regularity(motion->dynamics, motion->holding, motion->now);
+    const double regularity = solver_regularity(motion->solver, motion->holding, motion->now);
     const bool is_singular = regularity < motion->regularity + log(1e-12);
     error_set(&motion->failure, "At %s = %.6g, %s reaches %.4g, the end of its range%s.",
               layout_symbol(layout, 0)->name, motion->now[0],
@@ -206,8 +205,8 @@ static void change_contact(Motion *motion, Crossing crossing) {
     motion->holding[crossing.index] = is_impact;
     if (is_impact) {
         surface_place(motion->surface, motion->holding, NULL, motion->now);
-        dynamics_impact(motion->dynamics, motion->holding,
-                        surface_departure(motion->surface, motion->now).rates, motion->now);
+        solver_impact(motion->solver, motion->holding,
+                      surface_departure(motion->surface, motion->now).rates, motion->now);
     }
     let_go(motion);
     motion->news_kind = is_impact ? NEWS_IMPACT : NEWS_RELEASE;

@@ -6,5 +6,6 @@ sources += files(
   'motion.c',
   'relax.c',
   'snapshot.c',
+  'solver.c',
   'surface.c',
 )

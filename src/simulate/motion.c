@@ -21,7 +21,7 @@ static int derivatives(double time, const double state[], double rates[], void *
     for (size_t i = 0; i < 2 * n; i++) {
         trial[layout->q + i] = state[i];
     }
-    const Solve outcome = dynamics_solve(motion->dynamics, motion->holding, trial);
+    const Solve outcome = solver_solve(motion->solver, motion->holding, trial);
     if (outcome > SOLVE_CONTRADICTORY) {
         motion->trouble = outcome;
         return GSL_FAILURE;
@@ -33,14 +33,15 @@ static int derivatives(double time, const double state[], double rates[], void *
     return GSL_SUCCESS;
 }
 
-Motion *motion_new(Dynamics *dynamics, double tolerance) {
+Motion *motion_new(const Dynamics *dynamics, double tolerance) {
     gsl_set_error_handler_off();
-    const Layout *layout = dynamics_layout(dynamics);
+    const Layout *layout = &dynamics->layout;
     const size_t n = layout->coordinate_count, size = n ? 2 * n : 1;
     Arena *arena = arena_new();
     Motion *motion = ARENA_NEW(arena, Motion, 1);
     *motion = (Motion){.arena = arena,
                        .scratch = arena_new(),
+                       .solver_arena = arena_new(),
                        .dynamics = dynamics,
                        .layout = *layout,
                        .surface = surface_new(arena, layout),
@@ -64,6 +65,7 @@ void motion_free(Motion *motion) {
         gsl_odeiv2_evolve_free(motion->evolve);
         gsl_odeiv2_control_free(motion->control);
         gsl_odeiv2_step_free(motion->stepper);
+        arena_free(motion->solver_arena);
         arena_free(motion->scratch);
         arena_free(motion->arena);
     }
@@ -77,16 +79,16 @@ static const char *describe_state(Motion *motion) {
 bool motion_fail_to_solve(Motion *motion, Solve trouble) {
     const char *where = describe_state(motion);
     Error *failure = &motion->failure;
-    if (trouble == SOLVE_UNFIXED && dynamics_is_own(motion->dynamics)) {
+    if (trouble == SOLVE_UNFIXED && motion->dynamics->is_own) {
         return error_set(failure,
                          "The mass matrix is singular at %s, so nothing fixes %s. Either the "
                          "coordinates break down there, or one of them moves no mass.",
-                         where, dynamics_unfixed(motion->dynamics));
+                         where, solver_unfixed(motion->solver));
     }
     switch (trouble) {
     case SOLVE_UNFIXED:
         return error_set(failure, "The equations do not fix %s at %s.",
-                         dynamics_unfixed(motion->dynamics), where);
+                         solver_unfixed(motion->solver), where);
     case SOLVE_CONTRADICTORY:
         return error_set(failure, "The equations contradict each other%s at %s.",
                          motion->layout.constraint_count ? " or the constraints" : "", where);
@@ -112,7 +114,7 @@ static size_t largest_of_state(const Layout *layout, const double *snapshot) {
 bool motion_fail_to_step(Motion *motion) {
     const size_t largest = largest_of_state(&motion->layout, motion->now);
     const double size = fabs(motion->now[largest]);
-    const double regularity = dynamics_regularity(motion->dynamics, motion->holding, motion->now);
+    const double regularity = solver_regularity(motion->solver, motion->holding, motion->now);
     if (regularity < motion->regularity + log(1e-8)) {
         return error_set(&motion->failure,
                          "The coordinates are singular near %s: the mass matrix loses rank, and "
@@ -148,12 +150,14 @@ bool motion_start(Motion *motion, const double *snapshot, const Firmness *firmne
     if (motion->layout.coordinate_count == 0) {
         return true;
     }
+    arena_reset(motion->solver_arena);
+    motion->solver = solver_new(motion->solver_arena, motion->dynamics, motion->now);
     if (!events_start(motion, firmness)) {
         return false;
     }
     fit_tolerance(motion);
     memcpy(motion->trial, motion->now, bytes);
-    motion->regularity = dynamics_regularity(motion->dynamics, motion->holding, motion->now);
+    motion->regularity = solver_regularity(motion->solver, motion->holding, motion->now);
     return true;
 }
 
@@ -167,7 +171,7 @@ static bool settle(Motion *motion) {
                              describe_state(motion));
         }
     }
-    const Solve outcome = dynamics_solve(motion->dynamics, motion->holding, motion->now);
+    const Solve outcome = solver_solve(motion->solver, motion->holding, motion->now);
     return outcome == SOLVE_DONE || motion_fail_to_solve(motion, outcome);
 }
 
@@ -220,6 +224,16 @@ const double *motion_now(const Motion *motion) {
 
 const char *motion_failure(const Motion *motion) {
     return motion->failure.message[0] ? motion->failure.message : NULL;
+}
+
+bool motion_obeys(Motion *motion, const double *snapshot) {
+    const Layout *layout = &motion->layout;
+    double *own = memcpy(motion->trial, snapshot, layout->size * sizeof(double));
+    bool obeys = solver_solve(motion->solver, motion->holding, own) == SOLVE_DONE;
+    for (size_t i = layout->accelerations; i < layout->parameters; i++) {
+        obeys &= fabs(own[i] - snapshot[i]) <= 1e-8 * (1 + fabs(snapshot[i]));
+    }
+    return obeys;
 }
 
 double motion_constraint_error(Motion *motion) {

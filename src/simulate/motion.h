@@ -9,7 +9,7 @@
 typedef struct Motion Motion;
 
 // `tolerance` bounds the error of each step, relative to the size of the state.
-Motion *motion_new(Dynamics *dynamics, double tolerance);
+Motion *motion_new(const Dynamics *dynamics, double tolerance);
 // Accepts NULL.
 void motion_free(Motion *motion);
 
@@ -23,6 +23,8 @@ void motion_advance(Motion *motion, double until, size_t *steps);
 const double *motion_now(const Motion *motion);
 // Why the run has stopped; NULL while it has not.
 const char *motion_failure(const Motion *motion);
+// Whether its equations give the accelerations that a snapshot with the same parameters has.
+bool motion_obeys(Motion *motion, const double *snapshot);
 double motion_constraint_error(Motion *motion);
 
 typedef enum {

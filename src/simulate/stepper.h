@@ -4,13 +4,16 @@
 #include <gsl/gsl_odeiv2.h>
 
 #include "simulate/motion.h"
+#include "simulate/solver.h"
 
 // How far past a one-sided constraint a state may be, and still only touch it.
 #define CONTACT_SLACK 1e-10
 
 struct Motion {
     Arena *arena, *scratch;
-    Dynamics *dynamics;
+    const Dynamics *dynamics;
+    Arena *solver_arena;
+    Solver *solver;
     Layout layout;
     Surface *surface;
     double tolerance;
