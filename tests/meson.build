@@ -13,6 +13,7 @@ test_sources = files(
   'draw/page_test.c',
   'draw/typeset_test.c',
   'notation/examples.c',
+  'notation/findings_test.c',
   'notation/limits_test.c',
   'notation/lower_test.c',
   'notation/options_test.c',

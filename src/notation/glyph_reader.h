@@ -24,7 +24,7 @@ typedef struct {
 // These give each glyph the bytes from `start` to `at`.
 Glyph *glyph_put(GlyphReader *reader, int code);
 // Primes, or letters such as "bar", that belong to the name before them.
-void glyph_put_accent(GlyphReader *reader, const char *accent, bool is_command);
+void glyph_put_accent(GlyphReader *reader, const char *accent);
 // A word that stands apart from its neighbours, such as "sqrt".
 void glyph_put_word(GlyphReader *reader, const char *word, bool is_command);
 

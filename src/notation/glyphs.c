@@ -38,18 +38,16 @@ Glyph *glyph_put(GlyphReader *reader, int code) {
     return &glyphs->items[glyphs->count - 1];
 }
 
-void glyph_put_accent(GlyphReader *reader, const char *accent, bool is_command) {
+void glyph_put_accent(GlyphReader *reader, const char *accent) {
     for (; *accent; accent++) {
-        Glyph *glyph = glyph_put(reader, *accent);
-        glyph->is_joined = is_latin(*accent);
-        glyph->is_command = is_command;
+        glyph_put(reader, *accent)->is_joined = is_latin(*accent);
     }
 }
 
 void glyph_put_word(GlyphReader *reader, const char *word, bool is_command) {
     glyph_put(reader, GLYPH_BREAK);
     glyph_put(reader, *word)->is_command = is_command;
-    glyph_put_accent(reader, word + 1, is_command);
+    glyph_put_accent(reader, word + 1);
     glyph_put(reader, GLYPH_BREAK);
 }
 
@@ -111,6 +109,8 @@ static bool read_group(GlyphReader *reader) {
         reader->glyphs.items[reader->glyphs.count - 1].code == 'd' && brace[1].code != 'd';
     if (brace->code == GLYPH_FRACTION_OPEN) {
         glyph_put(reader, GLYPH_FRACTION_CLOSE);
+    } else if (open + 1 == reader->glyphs.count) {
+        brace->code = GLYPH_BREAK; // \dot\theta{}^2
     } else if ((reader->text[reader->at] == '_' || is_roman_d) &&
                glyphs_are_one_letter(reader, open + 1)) {
         brace->code = GLYPH_BREAK; // {\dot x}_1, {\rm d}
@@ -286,7 +286,10 @@ static bool read_ascii(GlyphReader *reader) {
     case '^':
         return read_caret(reader);
     case '"':
-        glyph_put_accent(reader, "''", false);
+        glyph_put_accent(reader, "''");
+        return true;
+    case '`':
+        glyph_put(reader, '\'');
         return true;
     case '$':
     case '\n':

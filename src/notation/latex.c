@@ -198,7 +198,7 @@ static bool read_accent(GlyphReader *reader, const char *accent) {
     if (!is_one_letter) {
         glyph_put(reader, '}');
     }
-    glyph_put_accent(reader, accent, true);
+    glyph_put_accent(reader, accent);
     return true;
 }
 

@@ -3,8 +3,11 @@
 #include "notation/lookup.h"
 #include "notation/parser.h"
 
-static bool has_accent(const Token *token) {
-    return token->kind == TOKEN_NAME && token[1].kind == TOKEN_PRIME && token[1].is_command;
+// Nobody takes the sine of an angle times a rate, or of a coordinate times a bracket.
+static bool ends_angle(const Token *next) {
+    return (next->kind == TOKEN_NAME && next[1].kind == TOKEN_PRIME) ||
+           (next->kind == TOKEN_OPEN && next[-1].kind == TOKEN_NAME &&
+            binding_has_role(next[-1].binding, ROLE_VARYING));
 }
 
 // A space ends an argument, but LaTeX needs one in \cos\omega t and ignores one in \sin 2 \theta.
@@ -18,10 +21,10 @@ static bool argument_goes_on(const Parser *parser, const Token *function, const 
         return !next->is_spaced || (function->is_command && function->word->kind == WORD_CIRCULAR);
     }
     if (!next->is_spaced) {
-        return !has_accent(next) && !token_opens(next, BRACKET_FRACTION) &&
-               !token_opens(next, BRACKET_MATRIX);
+        return !(function->word->kind == WORD_CIRCULAR && ends_angle(next)) &&
+               !token_opens(next, BRACKET_FRACTION) && !token_opens(next, BRACKET_MATRIX);
     }
-    return next[-1].is_command && next[-1].kind != TOKEN_PRIME && next->kind == TOKEN_NAME &&
+    return next[-1].is_command && next->kind == TOKEN_NAME &&
            binding_has_role(next->binding, ROLE_TIME) && next[1].kind != TOKEN_CARET;
 }
 

@@ -66,6 +66,18 @@ static bool is_parameter(const Token *token) {
            !binding_entry(token->binding)->is_adopted;
 }
 
+// The token after dx, ∂q', dt^2 or ∂x∂y.
+static const Token *skip_variables(const Token *token) {
+    while (is_differential(token) && token[1].kind == TOKEN_NAME) {
+        token += 2;
+        while (token->kind == TOKEN_PRIME) {
+            token++;
+        }
+        skip_order(&token);
+    }
+    return token;
+}
+
 static bool find_denominator(const Parser *parser, bool is_wrapped, Leibniz *parts) {
     const Token *below = parts->slash + 1;
     const bool is_bracketed =
@@ -77,7 +89,10 @@ static bool find_denominator(const Parser *parser, bool is_wrapped, Leibniz *par
         return false;
     }
     if (is_bracketed || is_wrapped) {
-        const Token *close = skip_product(parser, variable, false);
+        // (d/dt) is an operator, but (d/dt x) is a derivative in brackets.
+        const Token *close = token_opens(parser->next, BRACKET_ROUND)
+                                 ? skip_variables(parts->below)
+                                 : skip_product(parser, variable, false);
         parts->end = parser_skip(parser, is_wrapped ? parser->next : below);
         if (close + is_bracketed + is_wrapped != parts->end || close->kind != TOKEN_CLOSE) {
             return false;

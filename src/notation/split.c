@@ -7,6 +7,7 @@
 #include "base/text.h"
 #include "notation/lookup.h"
 #include "notation/names.h"
+#include "notation/parse.h"
 
 enum {
     COST_KNOWN = 1,
@@ -62,7 +63,8 @@ static bool starts_subscript(Glyph glyph) {
 static size_t inner_marks_at(const LetterRun *run, size_t at, unsigned *total) {
     size_t end = at;
     unsigned marks = 0, sum = 0;
-    for (size_t length; (length = marks_at(run, end, &marks)) > 0; end += length) {
+    for (size_t length; sum <= PARSE_MAX_ORDER && (length = marks_at(run, end, &marks)) > 0;
+         end += length) {
         sum += marks;
     }
     if (!starts_subscript(run->glyphs[end])) {

@@ -8,7 +8,8 @@
 #include "notation/split.h"
 
 enum {
-    LONGEST_NUMBER = 1000
+    LONGEST_NUMBER = 1000,
+    MAX_LETTERS = PARSE_MAX_BYTES / 2
 };
 
 typedef struct {
@@ -17,6 +18,7 @@ typedef struct {
     Tokens tokens;
     bool is_spaced, is_set_apart;
     LetterRun run;
+    size_t letters; // in all runs; what follows the "sin" of sin2x is split again, and counts again
     Error *error;
 } Lexer;
 
@@ -114,6 +116,7 @@ static bool gather_run(Lexer *lexer) {
     }
     run->glyphs[run->count] = (Glyph){.code = GLYPH_END};
     run->after = glyph;
+    lexer->letters += run->count;
     return true;
 }
 
@@ -141,8 +144,7 @@ static void put_piece(Lexer *lexer, size_t start) {
     const LetterRun *run = &lexer->run;
     const Piece *piece = &run->best[start];
     const Glyph *glyphs = run->glyphs + start;
-    const size_t length = piece->end - start;
-    const Span span = glyphs_span(glyphs, length);
+    const Span span = glyphs_span(glyphs, piece->end - start);
     if (piece->kind == PIECE_WORD) {
         put_word(lexer, piece->word, span, glyphs);
     } else if (piece->kind != PIECE_MARKS) {
@@ -156,12 +158,9 @@ static void put_piece(Lexer *lexer, size_t start) {
                 piece->binding ? piece->binding->name : run_name(lexer->arena, run, start);
         }
     }
-    bool is_accent = false;
-    for (size_t i = 0; i < length; i++) {
-        is_accent = is_accent || (glyphs[i].code == '\'' && glyphs[i].is_command);
-    }
+
     for (unsigned i = 0; i < piece->marks; i++) {
-        put(lexer, TOKEN_PRIME, span)->is_command = is_accent;
+        put(lexer, TOKEN_PRIME, span);
     }
 }
 
@@ -222,6 +221,22 @@ static bool ends_derivative(const Lexer *lexer) {
     return false;
 }
 
+// "theta dot", as it is said aloud.
+static bool take_spoken_dots(Lexer *lexer) {
+    const LetterRun *run = &lexer->run;
+    const Token *last = previous(lexer, 1);
+    const size_t length = glyphs_spell(run->glyphs, "dot") + glyphs_spell(run->glyphs, "ddot");
+    if (length != run->count || run->after->code == '(' || last->kind != TOKEN_NAME ||
+        !binding_has_role(last->binding, ROLE_VARYING)) {
+        return false;
+    }
+    const Span span = take(lexer, TOKEN_PRIME, length)->span;
+    if (length == strlen("ddot")) {
+        put(lexer, TOKEN_PRIME, span);
+    }
+    return true;
+}
+
 static bool read_run(Lexer *lexer) {
     const LetterRun *run = &lexer->run;
     if (!gather_run(lexer)) {
@@ -229,6 +244,9 @@ static bool read_run(Lexer *lexer) {
     }
     if (ends_derivative(lexer)) {
         take(lexer, TOKEN_NAME, 1)->text = "d";
+        return true;
+    }
+    if (take_spoken_dots(lexer)) {
         return true;
     }
     run_split(&lexer->run);
@@ -414,10 +432,11 @@ bool tokens_read(Arena *arena, const Scope *scope, const char *text, ParseOption
     lexer->run.scope = scope;
     lexer->run.authoring = options.authoring;
     while (lexer->next->code != GLYPH_END) {
-        if (lexer->tokens.count > PARSE_MAX_TOKENS) {
+        if (lexer->tokens.count > PARSE_MAX_TOKENS || lexer->letters > MAX_LETTERS) {
             return error_at(error, glyphs_span(lexer->next, 1),
-                            "This is too long to read: the limit is %d names, numbers and signs.",
-                            PARSE_MAX_TOKENS);
+                            "This is too long to read: the limit is %d names, numbers and signs, "
+                            "with %d letters.",
+                            PARSE_MAX_TOKENS, MAX_LETTERS);
         }
         if (!read_token(lexer)) {
             return false;

@@ -62,7 +62,7 @@ static bool put_several(GlyphReader *reader, int32_t character) {
       words[] = {{U'√', "sqrt"}, {U'∛', "cbrt"}, {U'∞', "inf"}, {U'ħ', "hbar"}};
     for (size_t i = 0; i < COUNT_OF(marks); i++) {
         if (marks[i].character == character) {
-            glyph_put_accent(reader, marks[i].text, false);
+            glyph_put_accent(reader, marks[i].text);
             return true;
         }
     }

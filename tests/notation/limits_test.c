@@ -58,6 +58,7 @@ Test(notation_limits, hostile_input_is_refused) {
         {"", "A", "·A", 5000, "too long"},
         {"", "A", "^T", 5000, "too long"},
         {"", "x", "x", 5000, "too long"},
+        {"", "", "sin1sin1sin1sin1sin1sin1sin1sin1 ", 20000, "too long"},
         {"", "1", "1", 5000, "digits"},
         {"", "x", "+x", PARSE_MAX_TOKENS / 2 + 1, "too long"},
         {"", "x", " ", PARSE_MAX_BYTES, "too long"},

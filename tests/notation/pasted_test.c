@@ -32,6 +32,7 @@ Test(pasted, latex) {
         {"\\frac{d}{dt}\\frac{\\partial L}{\\partial \\dot q}", "d/dt(partial(L, q'))"},
         {"\\frac{d^2\\theta}{dt^2} + \\frac{d\\dot x}{dt}", "theta'' + x''"},
         {"\\left|x\\right| + \\lvert y\\rvert", "abs(x) + abs(y)"},
+        {"\\dot{\\theta}{}^2", "theta'^2"},
         {"30^\\circ", "30 deg"},
         {"\\begin{pmatrix}a & b \\\\[2pt] x & y \\\\ \\end{pmatrix}", "[a, b; x, y]"},
         {"\\left(\\begin{array}{cc}a&b\\\\-x&y\\end{array}\\right)", "[a, b; -x, y]"},
