@@ -11,6 +11,7 @@ const Command *const all_commands[] = {FOR_EACH_COMMAND(LIST_COMMAND) NULL};
 const Option common_options[] = {
     {"plain", NULL, "print lines, without the full screen"},
     {"ascii", NULL, "draw with ASCII characters only"},
+    {"unicode", NULL, "undo an --ascii that the course has remembered"},
     {"profile", "NAME", "keep this learner's progress apart"},
     {"help", NULL, "explain a command"},
     {"version", NULL, "print the version"},

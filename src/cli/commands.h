@@ -5,10 +5,15 @@
 
 // clang-format off
 #define FOR_EACH_COMMAND(DO) \
+    DO(learn) \
+    DO(review) \
+    DO(list) \
+    DO(progress) \
     DO(check) \
     DO(same) \
     DO(steps) \
     DO(simulate) \
+    DO(lint) \
     DO(help)
 // clang-format on
 

@@ -114,9 +114,8 @@ static void check_giveaways(Arena *arena, const Task *task, Faults *faults) {
 }
 
 static bool is_worked_by_program(const Syntax *node) {
-    static const char *const operators[] = {"subs",   "integrate", "integral", "linearize",
-                                            "series", "taylor",    "solve",    "det",
-                                            "inv",    "inverse"};
+    static const char *const operators[] = {"subs", "integral", "linear", "solve",  "det",
+                                            "inv",  "cross",    "dot",    "generic"};
     for (size_t i = 0; node->kind == SYNTAX_CALL && i < COUNT_OF(operators); i++) {
         if (text_equal(node->text, operators[i])) {
             return true;

@@ -134,6 +134,17 @@ static int compare_times(const void *left, const void *right) {
     return (a->time > b->time) - (a->time < b->time);
 }
 
+// SQLite reads a page that was cut short as zeros, and would write over it without complaint.
+static void check_soundness(Transaction *work, const char *path) {
+    const int page_size = ask_number(work, "PRAGMA page_size");
+    const int is_sound = ask_number(work, "SELECT quick_check = 'ok' FROM pragma_quick_check(1)");
+    struct stat file;
+    const bool is_cut = page_size > 0 && stat(path, &file) == 0 && file.st_size % page_size != 0;
+    if (is_going(work) && (!is_sound || is_cut)) {
+        work->code = SQLITE_CORRUPT;
+    }
+}
+
 StoreStatus store_load(Arena *arena, const char *path, Entries *entries, Error *error) {
     *entries = (Entries){0};
     if (!paths_exists(path)) {
@@ -157,6 +168,7 @@ StoreStatus store_load(Arena *arena, const char *path, Entries *entries, Error *
     if (entries->count > 0) {
         qsort(entries->items, entries->count, sizeof *entries->items, compare_times);
     }
+    check_soundness(&work, path);
     return end(&work, error);
 }
 

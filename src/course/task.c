@@ -110,28 +110,25 @@ static Marking mark_choice(Arena *arena, const Question *question, const char *a
                      option->reply};
 }
 
-// The question's rule without its limits on form, which a mistake need not keep.
-static Fields mistake_fields(Arena *arena, const Task *task, const Response *mistake) {
+static void add_as(Arena *arena, Fields *fields, const char *key, Field field) {
+    field.key = key;
+    ARENA_PUSH(arena, fields->items, fields->count, field);
+}
+
+// The question's rule without its limits on form, which a mistake need not keep. Where a key
+// comes twice, the first counts.
+static Fields mistake_fields(Arena *arena, const Question *question, const Response *mistake) {
     Fields fields = {0};
-    for (size_t i = 0; i < task->question->fields.count; i++) {
-        const Field *field = &task->question->fields.items[i];
-        const char *key = field->key;
-        const bool is_rule = text_equal(key, "judge") || text_equal(key, "quantity");
-        const bool is_limit =
-            text_equal(key, "only") || text_equal(key, "avoid") || text_equal(key, "use");
-        if (!is_limit && !text_equal(key, "answer") && !(is_rule && mistake->rule)) {
-            ARENA_PUSH(arena, fields.items, fields.count, *field);
-        }
-    }
-    ARENA_PUSH(arena, fields.items, fields.count, mistake->answer);
-    fields.items[fields.count - 1].key = "answer";
+    add_as(arena, &fields, "answer", mistake->answer);
+    add_as(arena, &fields, "derivatives", field_make("derivatives", "standing"));
     if (mistake->rule) {
-        ARENA_PUSH(arena, fields.items, fields.count, *mistake->rule);
-        fields.items[fields.count - 1].key = "judge";
+        add_as(arena, &fields, "judge", *mistake->rule);
     }
-    const char *label = goal_label(task->goal);
-    if (label && !fields_find(fields, "label") && mistake->rule) {
-        ARENA_PUSH(arena, fields.items, fields.count, field_make("label", label));
+    for (size_t i = 0; i < question->fields.count; i++) {
+        const char *key = question->fields.items[i].key;
+        if (!text_equal(key, "only") && !text_equal(key, "avoid") && !text_equal(key, "use")) {
+            add_as(arena, &fields, key, question->fields.items[i]);
+        }
     }
     return fields;
 }
@@ -139,7 +136,7 @@ static Fields mistake_fields(Arena *arena, const Task *task, const Response *mis
 const Goal *task_mistake_goal(Task *task, size_t index, Error *error) {
     if (!task->mistake_goals[index]) {
         const Response *mistake = &task->question->mistakes.items[index];
-        const Fields fields = mistake_fields(task->stage.arena, task, mistake);
+        const Fields fields = mistake_fields(task->stage.arena, task->question, mistake);
         task->mistake_goals[index] = goal_from_fields(task->stage.system, fields, error);
     }
     return task->mistake_goals[index];
