@@ -200,7 +200,7 @@ Page present_solution(Task *task) {
     const Question *question = task->question;
     const Field *solution = task->is_elsewhere ? NULL : fields_find(question->fields, "solution");
     Page page =
-        solution ? markdown_note(&task->stage, solution, TONE_HINT, "Solution.") : (Page){0};
+        solution ? markdown_note(&task->stage, solution, TONE_PLAIN, "Solution.") : (Page){0};
     if (!task->goal) {
         const Response *right = &question->options.items[question->right_option];
         const char *lead =
@@ -213,7 +213,7 @@ Page present_solution(Task *task) {
     }
     const char *result = present_result(arena, task);
     if (!solution) {
-        page_note(arena, &page, TONE_HINT, result ? "The answer is" : "No closed form is known.");
+        page_note(arena, &page, TONE_PLAIN, result ? "The answer is" : "No closed form is known.");
     }
     if (result) {
         page_maths(arena, &page, result);

@@ -4,10 +4,11 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "notation/parse.h"
 
 // Opening words shorter than this do not pick an option.
 enum {
-    SHORTEST_OPENING = 3
+    SHORTEST_OPENING = 2
 };
 
 Fields task_other_systems(Arena *arena, const Question *question) {
@@ -173,13 +174,29 @@ const char *task_model(Arena *arena, const Task *task, Form form) {
     return form == FORM_TEXT ? typed : goal_preview(arena, task->goal, typed);
 }
 
+// A label such as "S^T F_a" is made of names that the question need not know.
+static const char *label_latex(Arena *arena, const char *label) {
+    Pool *pool = pool_new(arena);
+    Scope *scope = scope_new(pool, expr_symbol(pool, "t", ROLE_TIME));
+    scope_open(scope, true);
+    const char *name = NULL;
+    SyntaxList readings = {0};
+    Error error = {0};
+    if (name_read(arena, label, &name, &error)) {
+        return print_name_latex(arena, name);
+    }
+    return parse(arena, scope, label, (ParseOptions){0}, &readings, &error)
+               ? print_syntax(arena, readings.items[0], FORM_LATEX)
+               : arena_format(arena, "\\text{%s}", label);
+}
+
 const char *task_label(Arena *arena, const Task *task) {
     const Field *shown = fields_find(task->question->fields, "prompt");
     if (shown) {
         return shown->value;
     }
     const char *label = task->goal ? goal_label(task->goal) : NULL;
-    return label ? arena_format(arena, "%s =", print_name_latex(arena, label)) : "";
+    return label && label[0] ? arena_format(arena, "%s =", label_latex(arena, label)) : "";
 }
 
 bool task_is_about_motion(const Task *task) {
