@@ -1,4 +1,5 @@
 install_man(
+  'dalembert-notation.7',
   'dalembert-system.5',
   'dalembert-lab.7',
   'dalembert-lesson.5',
