@@ -98,7 +98,8 @@ static const Syntax *make_call(Parser *parser, const Token *first, const char *n
         SyntaxKind kind;
     } operators[] = {{"pow", SYNTAX_POWER},   {"rational", SYNTAX_DIVIDE},
                      {"Eq", SYNTAX_RELATION}, {"transpose", SYNTAX_TRANSPOSE},
-                     {"cross", SYNTAX_CROSS}, {"dot", SYNTAX_DOT}};
+                     {"cross", SYNTAX_CROSS}, {"dot", SYNTAX_DOT},
+                     {"hold", SYNTAX_GROUP}};
     const Syntax **arguments = cells.cells;
     if (cells.count == 1 && (text_equal(name, "dot") || text_equal(name, "ddot"))) {
         const Syntax *rate = parser_rate(parser, first, arguments[0]);

@@ -27,16 +27,23 @@ static bool check_instant(Parser *parser, const Syntax *function, const Token *o
                     "A value at one instant cannot be used here. For a product, write *.");
 }
 
-bool parse_time_argument(Parser *parser, const Syntax *function) {
+// Whether one token of this kind comes next, in brackets.
+static bool sees_argument(const Parser *parser, TokenKind kind) {
     const Token *open = parser_unwrap(parser, parser->next);
-    if ((!token_opens(open, BRACKET_ROUND) && !token_opens(open, BRACKET_SQUARE)) ||
-        open[2].kind != TOKEN_CLOSE) {
-        return true;
+    return (token_opens(open, BRACKET_ROUND) || token_opens(open, BRACKET_SQUARE)) &&
+           open[1].kind == kind && open[2].kind == TOKEN_CLOSE;
+}
+
+bool parser_sees_time_argument(const Parser *parser) {
+    return sees_argument(parser, TOKEN_NAME) &&
+           binding_has_role(parser_unwrap(parser, parser->next)[1].binding, ROLE_TIME);
+}
+
+bool parse_time_argument(Parser *parser, const Syntax *function) {
+    if (sees_argument(parser, TOKEN_NUMBER)) {
+        return check_instant(parser, function, parser_unwrap(parser, parser->next));
     }
-    if (open[1].kind == TOKEN_NUMBER) {
-        return check_instant(parser, function, open);
-    }
-    if (open[1].kind != TOKEN_NAME || !binding_has_role(open[1].binding, ROLE_TIME)) {
+    if (!parser_sees_time_argument(parser)) {
         return true;
     }
     bool varies = true;

@@ -74,6 +74,11 @@ static const Syntax *parse_power(Parser *parser, const Token *first, const Synta
                  "It is not clear where this exponent ends. Put it in brackets: e^(-k t).");
         return NULL;
     }
+    const bool is_function = base->kind == SYNTAX_NAME || base->kind == SYNTAX_RATE;
+    if (exponent && is_function && parser_sees_time_argument(parser) &&
+        !parse_time_argument(parser, base)) { // x^2(t)
+        return NULL;
+    }
     return parser_binary(parser, SYNTAX_POWER, first, base, exponent);
 }
 

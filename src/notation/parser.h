@@ -73,6 +73,7 @@ bool parser_sees_factor(const Parser *parser);
 
 // parse_operand.c
 const Syntax *parse_operand(Parser *parser);
+bool parser_sees_time_argument(const Parser *parser);
 // Steps over the "(t)" after something that varies in time.
 bool parse_time_argument(Parser *parser, const Syntax *function);
 

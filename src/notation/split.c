@@ -142,7 +142,8 @@ static bool is_before_argument(const LetterRun *run, const Word *word) {
         next++;
     }
     return next->code == '(' || next->code == '[' || next->code == '{' ||
-           next->code == GLYPH_MATRIX_OPEN || text_equal(word->name, "det");
+           next->code == GLYPH_MATRIX_OPEN || text_equal(word->name, "det") ||
+           text_equal(word->name, "sign");
 }
 
 // In a longer run, "acos" is a times cos wherever that makes sense: mgacosθ.

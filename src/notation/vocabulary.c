@@ -79,6 +79,7 @@ static const Word words[] = {
     {"generic", "generic", WORD_AUTHORS, 1, ANY_COUNT},
     {"grad", "grad", WORD_UNSUPPORTED, 0, 0},
     {"heaviside", "heaviside", WORD_UNSUPPORTED, 0, 0},
+    {"Hold", "hold", WORD_FUNCTION, 1, 1},
     {"identity", "identity", WORD_AUTHORS, 1, 1},
     {"ImmutableMatrix", "matrix", WORD_FUNCTION, 1, ANY_COUNT},
     {"inf", "inf", WORD_CONSTANT, 0, 0},

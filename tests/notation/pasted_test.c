@@ -53,6 +53,8 @@ Test(pasted, sympy) {
         {"Matrix([\n[a, 0],\n[0, b]])", "[a, 0; 0, b]"},
         {"Matrix([a, b])", "[a, b]"},
         {"Abs(x)*sign(y)*E**t", "abs(x)*sign(y)*e^t"},
+        {"\\operatorname{sign}^{2}{\\left(x \\right)}", "sign(x)^2"},
+        {"t x^{2}{\\left(t \\right)} + m^2(t)", "t*x^2 + m^2*t"},
         {"x(t).diff(t, 2)", "x''"},
         {"\\cos{\\left(\\theta{\\left(t \\right)} \\right)} \\frac{d}{d t} x{\\left(t \\right)} "
          "\\frac{d}{d t} y{\\left(t \\right)}",
@@ -87,6 +89,7 @@ Test(pasted, mathematica) {
         {"Subscript[m, 1] Derivative[1][Subscript[\\[Theta], 1]][t]", "m1*theta1'"},
         {"(\\[Theta]^\\[Prime]\\[Prime])[t]", "theta''"},
         {"D[x[t], {t, 2}] + D[x y, x]", "x'' + partial(x*y, x)"},
+        {"m*Hold[D[x[t], t]]^2", "m*x'^2"},
         {"{{a, b}, {x, y}}", "[a, b; x, y]"},
         {"{x == 1, y == 2}", "x = 1, y = 2"},
         {"x == 1 && y == 2", "x = 1, y = 2"},
