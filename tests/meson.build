@@ -4,6 +4,9 @@ if not criterion.found()
 endif
 
 test_sources = files(
+  'cli/ssh_test.c',
+  'cli/kiosk_test.c',
+  'verify/property_test.c',
   'algebra/expr_test.c',
   'base/fields_test.c',
   'base/text_test.c',

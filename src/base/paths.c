@@ -14,13 +14,26 @@ enum {
     MOST_ANCESTORS = 4
 };
 
+// Once confined, the folders that may be read. It is the process's, so that no caller can forget
+// it.
+static const char *readable_folders[2];
+
+bool paths_may_read(const char *path) {
+    bool may = !readable_folders[0];
+    for (size_t i = 0; i < COUNT_OF(readable_folders) && !may; i++) {
+        may = text_starts_with(path, readable_folders[i]) &&
+              !strstr(path + strlen(readable_folders[i]), "..");
+    }
+    return may;
+}
+
 bool paths_exists(const char *path) {
     return access(path, F_OK) == 0;
 }
 
 bool paths_is_file(const char *path) {
     struct stat status;
-    return stat(path, &status) == 0 && !S_ISDIR(status.st_mode);
+    return paths_may_read(path) && stat(path, &status) == 0 && !S_ISDIR(status.st_mode);
 }
 
 // Looks beside the executable first, so that a checkout or a moved installation finds its own.
@@ -43,6 +56,11 @@ static const char *data_root(Arena *arena) {
 
 char *paths_bundled(Arena *arena, const char *relative) {
     return arena_format(arena, "%s/%s", data_root(arena), relative);
+}
+
+void paths_confine(Arena *arena) {
+    readable_folders[0] = paths_bundled(arena, "lessons/");
+    readable_folders[1] = paths_bundled(arena, "data/");
 }
 
 static int compare_names(const void *a, const void *b) {

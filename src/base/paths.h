@@ -15,5 +15,8 @@ char *paths_bundled(Arena *arena, const char *relative);
 // The sorted names, less the suffix, of a folder's files that end in `suffix`.
 Names paths_list(Arena *arena, const char *folder, const char *suffix);
 bool paths_exists(const char *path);
-// Whether it exists and is not a folder.
+// From now on only bundled files may be read, for as long as the process lives.
+void paths_confine(Arena *arena);
+bool paths_may_read(const char *path);
+// Whether it may be read, exists and is not a folder.
 bool paths_is_file(const char *path);

@@ -7,6 +7,7 @@
 #include <string.h>
 #include <utf8proc.h>
 
+#include "base/paths.h"
 #include "base/text.h"
 
 enum {
@@ -123,7 +124,8 @@ static bool read_stream(Arena *arena, FILE *stream, const char **text, Error *er
 bool textfile_read(Arena *arena, const char *path, Source *source, Error *error) {
     const bool is_input = text_equal(path, "-");
     source->name = is_input ? "standard input" : arena_copy(arena, path, strlen(path));
-    FILE *stream = is_input ? stdin : fopen(path, "rb");
+    errno = EACCES;
+    FILE *stream = is_input ? stdin : paths_may_read(path) ? fopen(path, "rb") : NULL;
     const bool was_read = stream ? read_stream(arena, stream, &source->text, error)
                                  : error_set(error, "Cannot open this file: %s.", strerror(errno));
     if (stream && !is_input) {

@@ -13,6 +13,7 @@ const Option common_options[] = {
     {"ascii", NULL, "draw with ASCII characters only"},
     {"unicode", NULL, "undo an --ascii that the course has remembered"},
     {"profile", "NAME", "keep this learner's progress apart"},
+    {"kiosk", NULL, "confine an SSH login to the course"},
     {"help", NULL, "explain a command"},
     {"version", NULL, "print the version"},
     {0},

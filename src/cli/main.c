@@ -5,11 +5,13 @@
 #include <string.h>
 
 #include "cli/commands.h"
+#include "cli/kiosk.h"
 
 static int run(Arena *arena, Names words) {
     Arguments arguments = {0};
     Error error = {0};
-    if (!arguments_read(arena, words, &arguments, &error)) {
+    if (!arguments_read(arena, words, &arguments, &error) ||
+        (arguments_has(&arguments, "kiosk") && !kiosk_enter(&arguments, &error))) {
         return command_fail(&arguments, &error);
     }
     if (arguments_has(&arguments, "version")) {

@@ -104,7 +104,7 @@ bool catalogue_resolve(Arena *arena, Catalogue catalogue, const char *name, List
 bool catalogue_recall(Catalogue catalogue, const char *id, Listing *listing) {
     if (text_starts_with(id, file_prefix)) {
         *listing = (Listing){.id = id, .number = "", .path = id + strlen(file_prefix)};
-        return paths_exists(listing->path);
+        return paths_is_file(listing->path);
     }
     const Listing *found = catalogue_find(catalogue, id);
     if (found) {
