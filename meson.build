@@ -39,4 +39,9 @@ subdir('tests')
 subdir('man')
 
 install_subdir('lessons', install_dir: data_folder)
-install_subdir('data', install_dir: data_folder)
+install_subdir('data', install_dir: data_folder, exclude_files: 'completion.bash')
+install_data(
+  'data/completion.bash',
+  rename: 'dalembert',
+  install_dir: get_option('datadir') / 'bash-completion' / 'completions',
+)
