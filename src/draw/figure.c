@@ -28,24 +28,6 @@ Interval interval_opened(Interval interval) {
     return interval;
 }
 
-double round_step(double size) {
-    const double power = pow(10, floor(log10(size))), leading = size / power * (1 - 1e-9);
-    return power * (leading <= 1 ? 1 : leading <= 2 ? 2 : leading <= 5 ? 5 : 10);
-}
-
-char *tick_text(Arena *arena, double value, double step) {
-    if (fabs(value) < step / 2) {
-        return arena_format(arena, "0");
-    }
-    const int last_digit = (int)floor(log10(step) + 1e-9);
-    if (last_digit >= -4 && last_digit < 4) {
-        return arena_format(arena, "%.*f", last_digit < 0 ? -last_digit : 0, value);
-    }
-    const int first_digit = (int)floor(log10(fabs(value)) + 1e-9);
-    return arena_format(arena, "%.*ge%d", first_digit - last_digit + 1,
-                        value / pow(10, first_digit), first_digit);
-}
-
 void zigzag(Spot from, Spot to, double half_width, Spot *spots, int count) {
     const double dx = to.x - from.x, dy = to.y - from.y, length = fmax(hypot(dx, dy), 1e-9);
     for (int i = 0; i < count; i++) {

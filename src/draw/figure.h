@@ -46,10 +46,6 @@ void interval_include(Interval *interval, double value);
 double interval_length(Interval interval);
 // Widens an interval that is empty, or whose length is only rounding error.
 Interval interval_opened(Interval interval);
-// The least of 1, 2 and 5 times a power of ten that is at least `size`.
-double round_step(double size);
-// The value of a tick, with just the digits that its step calls for.
-char *tick_text(Arena *arena, double value, double step);
 
 enum {
     ZIGZAG_SPOTS = 16

@@ -12,6 +12,7 @@ sources += files(
   'prose.c',
   'svg.c',
   'symbols.c',
+  'ticks.c',
   'typeset.c',
   'typeset_atom.c',
   'typeset_row.c',

@@ -5,6 +5,7 @@
 
 #include "base/text.h"
 #include "draw/ascii.h"
+#include "draw/ticks.h"
 
 // A cell is about twice as tall as it is wide.
 #define CELL_ASPECT 2.0
@@ -235,45 +236,14 @@ static void draw_scene(Grid area, const Figure *figure) {
     draw_curves(&mapping, figure);
 }
 
-// Ticks fall on the middles of rows, a whole number of rows apart.
-typedef struct {
-    double step;
-    int rows_per_step;
-    long bottom; // the value of the lowest row, in units of step / rows_per_step
-} Ladder;
-
-static Ladder fit_ladder(Interval range, int rows) {
-    const double least_unit = interval_length(range) / (rows - 0.5);
-    Ladder best = {0};
-    double best_score = INFINITY, step = round_step(least_unit);
-    for (int tries = 0; tries < 7; tries++, step = round_step(step * 1.5)) {
-        for (int per = 1; per <= rows && step / per >= least_unit; per++) {
-            const double unit = step / per, middle = (range.low + range.high) / 2 / unit;
-            const long bottom = lround(middle - (rows - 1) / 2.0);
-            const double ticks =
-                floor((double)(bottom + rows - 1) / per) - ceil((double)bottom / per) + 1;
-            const bool fits = range.low / unit > (double)bottom - 0.5 &&
-                              range.high / unit < (double)(bottom + rows) - 0.5;
-            const double score = unit / least_unit + (fits ? 0 : 100) + (ticks < 2 ? 10 : 0) +
-                                 (per == 1 && rows > 4 ? 0.6 : 0) + (per > 5 ? 0.05 * per : 0);
-            if (score < best_score) {
-                best = (Ladder){step, per, bottom};
-                best_score = score;
-            }
-        }
-    }
-    return best;
-}
-
 // Draws the ticks' values and the axis, and returns the axis's column.
 static int draw_y_axis(Arena *arena, Grid grid, Ladder ladder, int rows) {
     const char **texts = ARENA_NEW(arena, const char *, (size_t)rows);
     int margin = 3;
     for (int y = 0; y < rows; y++) {
-        const long rung = ladder.bottom + rows - 1 - y;
-        if (rung % ladder.rows_per_step == 0) {
-            texts[y] =
-                tick_text(arena, (double)rung * ladder.step / ladder.rows_per_step, ladder.step);
+        double value = 0;
+        if (ladder_tick(ladder, rows - 1 - y, &value)) {
+            texts[y] = tick_text(arena, value, ladder.step);
             margin = width_of(texts[y]) > margin ? width_of(texts[y]) : margin;
         }
     }
@@ -319,15 +289,14 @@ static void draw_axes_and_curves(Grid grid, const Figure *figure) {
         return;
     }
     const Interval x = interval_opened(figure->x);
-    const Ladder ladder = fit_ladder(interval_opened(figure->y), rows);
+    const Ladder ladder = ladder_fit(interval_opened(figure->y), rows);
     const int left = draw_y_axis(figure->arena, grid, ladder, rows) + 1;
     Mapping mapping = {figure->arena, .area = grid_part(grid, left, 0, grid.width - left, rows)};
     if (mapping.area.width < 2) {
         return;
     }
-    mapping.scale =
-        (Spot){(mapping.area.width - 1) / interval_length(x), ladder.rows_per_step / ladder.step};
-    mapping.origin = (Spot){0.499 - x.low * mapping.scale.x, rows - 0.501 + (double)ladder.bottom};
+    mapping.scale = (Spot){(mapping.area.width - 1) / interval_length(x), 1 / ladder.unit};
+    mapping.origin = (Spot){0.499 - x.low * mapping.scale.x, rows - 0.501 + ladder.bottom};
     draw_x_axis(&mapping, figure, grid_part(grid, 0, rows, grid.width, 2), x);
     draw_curves(&mapping, figure);
 }

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "draw/ticks.h"
 
 // The page, and the frame of the curves within it.
 enum {

@@ -2,6 +2,7 @@
 
 #include "algebra/calculus.h"
 #include "algebra/inspect.h"
+#include "base/text.h"
 #include "lab/paths.h"
 #include "mechanics/quantity.h"
 
@@ -58,7 +59,7 @@ void action_forget(Action *action) {
 }
 
 const char *action_letter(const Action *action) {
-    return action->dynamics ? "S" : "J";
+    return text_equal(action->bench->system->time->symbol->name, "t") ? "S" : "J";
 }
 
 static bool read_ends(Action *action, Error *error) {

@@ -63,10 +63,11 @@ static void make_knobs(Lab *lab) {
     }
 }
 
-// A hint or a view that the picture names can change what the rehearsal makes of the pace.
-static bool begin(Lab *lab, Error *error) {
+// The picture's cases and hints can change what a rehearsal makes of the pace.
+static bool begin(Lab *lab, Fields picture, Error *error) {
     lab->present_case = 0;
-    if (!lab_enter_case(lab, lab->case_count ? lab->cases[0] : (Case){0}, error)) {
+    if ((lab->case_count > 0 || fields_find(picture, "draw")) &&
+        !lab_enter_case(lab, lab->case_count ? lab->cases[0] : (Case){0}, error)) {
         return false;
     }
     views_choose_coordinates(lab);
@@ -89,7 +90,7 @@ static bool open_lab(Lab *lab, Fields picture, Error *error) {
         views_add(lab, (View){.name = "scene", .kind = VIEW_SCENE});
     }
     lab->view = views_find(lab, "plot") ? 1 : 0;
-    if (!run_phase(lab, picture, PHASE_VIEWS, error) || !begin(lab, error) ||
+    if (!run_phase(lab, picture, PHASE_VIEWS, error) || !begin(lab, picture, error) ||
         !run_phase(lab, picture, PHASE_PATHS, error) ||
         !run_phase(lab, picture, PHASE_CHOICE, error)) {
         return false;

@@ -64,7 +64,7 @@ static void draw_stacked(Arena *arena, Lab *lab, Grid grid, const size_t *shown,
     }
     for (size_t i = 0; i < count; i++) {
         const bool is_scene = lab->views[shown[i]].kind <= VIEW_FORCES;
-        const int left = (int)(count - i), share = (grid.height + (is_scene ? left : 0)) / left;
+        const int left = (int)(count - i), share = (grid.height + (is_scene ? left - 1 : 0)) / left;
         const int rows = left == 1 ? grid.height : share;
         draw_view(arena, lab, grid_part(grid, 0, 0, grid.width, rows), shown[i]);
         grid = grid_part(grid, 0, rows, grid.width, grid.height - rows);
@@ -98,7 +98,8 @@ void lab_draw_picture(Lab *lab, Grid grid) {
                   grid.width < 45 ? 3 : 2, most);
     } else {
         const Remark remark = lab_remark(arena, lab);
-        const Remark accuracy = {lab_accuracy(arena, lab), INK_FAINT};
+        const Remark accuracy = {lab->energy.is_conserved ? lab_accuracy(arena, lab) : "",
+                                 INK_FAINT};
         take_foot(arena, &grid, remark.text[0] ? remark : accuracy, lab->run_count > 1 ? 2 : 0,
                   most);
     }

@@ -179,7 +179,8 @@ static void take_news(Lab *lab, Run *run) {
     if (news.kind == NEWS_IMPACT && lab->energy.is_known) {
         run->first_energy = probe_value(&lab->energy.value, run_now(run));
     }
-    if (news.kind != NEWS_NONE && run == lab->runs) {
+    const bool was_meant = news.kind == NEWS_MOVED && matrix_size(lab->drive) > 0;
+    if (news.kind != NEWS_NONE && run == lab->runs && !was_meant) {
         error_set(&lab->notice, "%s", news.text);
     }
     // Other equations describe the contact, and say nothing of the flight after it.

@@ -1,7 +1,7 @@
 // A motion with its recent past, kept as whole snapshots so that anything can be plotted later.
 #pragma once
 
-#include "draw/figure.h"
+#include "draw/ticks.h"
 #include "lab/reading.h"
 #include "simulate/motion.h"
 

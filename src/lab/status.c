@@ -12,10 +12,10 @@ static const char *energy_change(Arena *arena, const Lab *lab, const Run *run) {
     const Energy *energy = &lab->energy;
     const double change = probe_value(&energy->value, run_now(run)) - run->first_energy;
     if (fabs(change) < 1e-6 * energy->scale) {
-        return "stays constant";
+        return "constant";
     }
     return arena_format(
-        arena, "has %s by %s", change > 0 ? "risen" : "fallen",
+        arena, "%s %s", change > 0 ? "up" : "down",
         with_unit(arena, arena_format(arena, "%.3g", fabs(change)), energy->value.unit));
 }
 
@@ -36,7 +36,7 @@ static void add_comparison(Text *text, const Lab *lab, const Run *run) {
     } else if (run->has_parted && !run->is_twin && !run->obeys_other_laws) {
         text_add(text, "The accelerations agree: this is rounding error, grown large. ");
     } else if (run->has_parted && !run->is_twin && lab->energy.is_known) {
-        text_format(text, "Its energy %s; the true energy %s. ", energy_change(arena, lab, run),
+        text_format(text, "Its energy is %s (true: %s).  ", energy_change(arena, lab, run),
                     energy_change(arena, lab, lab->runs));
     }
 }

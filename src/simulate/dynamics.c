@@ -79,6 +79,33 @@ static Dynamics *compile(Arena *arena, const Layout *layout, const double *value
     return dynamics;
 }
 
+// Elimination in formulas. The mass matrix of particles is positive definite, so it needs no
+// choice of pivots.
+static Matrix eliminate(Matrix augmented) {
+    const size_t n = augmented.rows;
+    const Matrix m = matrix_from(augmented.pool, augmented.entries, matrix_size(augmented));
+    const Expr **entries = m.entries;
+    for (size_t pivot = 0; pivot < n; pivot++) {
+        const Expr **top = entries + pivot * (n + 1);
+        for (size_t column = pivot + 1; column <= n; column++) {
+            top[column] = expr_divide(top[column], top[pivot]);
+            for (const Expr **row = top + n + 1; row < entries + m.rows; row += n + 1) {
+                row[column] = expr_subtract(row[column], expr_multiply(row[pivot], top[column]));
+            }
+        }
+    }
+    const Matrix solution = matrix_new(m.pool, n, 1);
+    for (size_t i = n; i-- > 0;) {
+        const Expr *const *row = entries + i * (n + 1);
+        solution.entries[i] = row[n];
+        for (size_t k = i + 1; k < n; k++) {
+            solution.entries[i] =
+                expr_subtract(solution.entries[i], expr_multiply(row[k], solution.entries[k]));
+        }
+    }
+    return solution;
+}
+
 Dynamics *dynamics_new(Arena *arena, const Layout *layout, const double *values, Error *error) {
     Matrix equations = matrix_new(layout->system->pool, 0, 1);
     if (layout->coordinate_count > 0 &&
@@ -88,6 +115,11 @@ Dynamics *dynamics_new(Arena *arena, const Layout *layout, const double *values,
     Dynamics *dynamics = compile(arena, layout, values, equations, error);
     if (dynamics) {
         dynamics->is_own = true;
+        if (layout->system->kind == SYSTEM_PARTICLES && layout->constraint_count == 0 &&
+            dynamics->is_linear && dynamics->rows <= MOST_ROWS_SIMPLIFIED &&
+            !matrix_depends_on(dynamics->augmented, matrix_of(layout->system->time))) {
+            dynamics->solved = eliminate(dynamics->augmented);
+        }
     }
     return dynamics;
 }

@@ -11,7 +11,8 @@ typedef struct {
     bool is_linear;
     size_t rows, unknowns; // the last rows are the constraints'
     Matrix augmented;      // the Jacobian, beside minus the residuals
-    Matrix constants;      // symbols of its own, which stand in it for the parameters
+    Matrix solved;         // the accelerations, where a formula is safe and quicker; else empty
+    Matrix constants;      // symbols of its own, which stand in both for the parameters
 } Dynamics;
 
 // The system's own equations. `values` is a snapshot, to check that the parameters have values.

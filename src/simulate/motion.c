@@ -14,6 +14,9 @@ enum {
 // GSL_FAILURE makes GSL try a shorter step, which may well stay where the equations are defined.
 static int derivatives(double time, const double state[], double rates[], void *context) {
     Motion *motion = context;
+    if (solver_shortcut(motion->solver, state, rates)) {
+        return GSL_SUCCESS;
+    }
     const Layout *layout = &motion->layout;
     const size_t n = layout->coordinate_count;
     double *trial = motion->trial;
@@ -175,6 +178,17 @@ static bool settle(Motion *motion) {
     return outcome == SOLVE_DONE || motion_fail_to_solve(motion, outcome);
 }
 
+// With nothing to project onto, the step's last evaluation is already the one at its end.
+static bool take_last_stage(Motion *motion) {
+    const Layout *layout = &motion->layout;
+    const size_t n = layout->coordinate_count;
+    if (layout->constraint_count > 0 || !motion->dynamics->is_own) {
+        return false;
+    }
+    memcpy(motion->now + layout->accelerations, motion->evolve->dydt_out + n, n * sizeof(double));
+    return true;
+}
+
 static bool is_finite_state(const Motion *motion) {
     for (size_t i = motion->layout.q; i < motion->layout.multipliers; i++) {
         if (!(fabs(motion->now[i]) < TOO_LARGE)) {
@@ -196,7 +210,7 @@ static bool take_step(Motion *motion, double until) {
         memcpy(motion->now, motion->before, bytes);
         return motion_fail_to_step(motion);
     }
-    const bool is_event = settle(motion) && events_check(motion);
+    const bool is_event = (take_last_stage(motion) || settle(motion)) && events_check(motion);
     if (is_event && !motion_failure(motion)) {
         settle(motion);
     }

@@ -11,7 +11,7 @@ enum {
 
 struct Solver {
     Dynamics dynamics;
-    Tape *tape;
+    Tape *tape, *shortcut;
     double *augmented, *step;
     size_t unfixed;
 };
@@ -29,6 +29,11 @@ Solver *solver_new(Arena *arena, const Dynamics *dynamics, const double *values)
                        .tape = tape_compile(arena, dynamics->augmented, inputs),
                        .augmented = ARENA_NEW(arena, double, matrix_size(dynamics->augmented)),
                        .step = ARENA_NEW(arena, double, dynamics->unknowns)};
+    if (dynamics->solved.rows > 0) {
+        const Matrix state = {inputs.pool, 2 * layout->coordinate_count, 1,
+                              inputs.entries + layout->q};
+        solver->shortcut = tape_compile(arena, dynamics->solved, state);
+    }
     return solver;
 }
 
@@ -101,6 +106,20 @@ Solve solver_solve(Solver *solver, const bool *holding, double *snapshot) {
         return solve_iterating(solver, holding, snapshot);
     }
     return solve_once(solver, holding, snapshot, snapshot + solver->dynamics.layout.multipliers);
+}
+
+bool solver_shortcut(Solver *solver, const double *state, double *rates) {
+    if (!solver->shortcut) {
+        return false;
+    }
+    const size_t n = solver->dynamics.layout.coordinate_count;
+    double sum = 0;
+    tape_run(solver->shortcut, state, rates + n);
+    for (size_t i = 0; i < n; i++) {
+        rates[i] = state[n + i];
+        sum += rates[n + i];
+    }
+    return isfinite(sum);
 }
 
 const char *solver_unfixed(const Solver *solver) {

@@ -20,6 +20,9 @@ typedef enum {
 } Solve;
 
 Solve solver_solve(Solver *solver, const bool *holding, double *snapshot);
+// From q and q' to q' and q'', for the stages of a step. It may take a singular mass matrix for a
+// merely awkward one. False where there is no such shortcut.
+bool solver_shortcut(Solver *solver, const double *state, double *rates);
 // After SOLVE_UNFIXED: the name of an acceleration that the equations leave open.
 const char *solver_unfixed(const Solver *solver);
 // The logarithm of the size of the equations' determinant, which falls without bound towards a
