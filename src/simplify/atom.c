@@ -199,6 +199,7 @@ typedef enum {
     PLACE_GRAVITY,
     PLACE_PARAMETER,
     PLACE_PARAMETER_SUM,
+    PLACE_MULTIPLIER,
     PLACE_TIME,
     PLACE_COORDINATE,
     PLACE_CONSTANT_FUNCTION,
@@ -215,6 +216,9 @@ static Place parameter_place(const Symbol *symbol) {
     const char initial = symbol->name[0];
     if (text_equal(symbol->name, "g")) {
         return PLACE_GRAVITY;
+    }
+    if (!symbol->dimension.is_known && text_equal(symbol->name, "G")) {
+        return PLACE_PER_MASS;
     }
     if (!symbol->dimension.is_known) {
         return initial == 'm' || initial == 'M' ? PLACE_MASS : PLACE_PARAMETER;
@@ -240,6 +244,9 @@ static Place place_of(const Atom *atom) {
     const bool is_sum = atom->kind == ATOM_SUM || atom->kind == ATOM_KEPT;
     if (atom->level == LEVEL_NUMBER) {
         return PLACE_NUMBER;
+    }
+    if (atom->level == LEVEL_MULTIPLIER && atom->kind == ATOM_LEAF) {
+        return PLACE_MULTIPLIER;
     }
     if (atom->level >= LEVEL_RATE) {
         const Place leaf = atom->level == LEVEL_RATE ? PLACE_RATE : PLACE_ACCELERATION;

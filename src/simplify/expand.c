@@ -87,6 +87,12 @@ static bool is_whole_number(const Expr *expr) {
     return expr->kind == EXPR_NUMBER && expr->number.denominator == 1;
 }
 
+// A power such as 10^33, which would have been folded had it fitted a coefficient.
+static bool is_huge_number(const Expr *expr) {
+    return expr->kind == EXPR_POWER && expr->left->kind == EXPR_NUMBER &&
+           is_whole_number(expr->right);
+}
+
 // Factor by factor, which is easier than finding them again in the product.
 static Poly expand_reciprocal(Expansion *expansion, const Expr *expr) {
     Ring *ring = expansion->ring;
@@ -98,7 +104,7 @@ static Poly expand_reciprocal(Expansion *expansion, const Expr *expr) {
         return product(ring, left, expand_reciprocal(expansion, expr->right));
     }
     if (expr->kind == EXPR_POWER && is_whole_number(expr->right) &&
-        expr->right->number.numerator > 0) {
+        expr->right->number.numerator > 0 && !is_huge_number(expr)) {
         return poly_power(ring, expand_reciprocal(expansion, expr->left), expr->right->number);
     }
     const Poly value = expand_factor(expansion, expr, false);
@@ -112,12 +118,18 @@ static bool fits_a_power(Rational exponent) {
 
 static Poly expand_power(Expansion *expansion, const Expr *expr) {
     Ring *ring = expansion->ring;
+    if (is_huge_number(expr)) {
+        return poly_atom(ring, atom_opaque(ring, expr, POLY_ZERO), POWER_UNIT);
+    }
     const Poly exponent = expand(expansion, expr->right);
     Rational number;
     const bool is_number = poly_is_number(exponent, &number) && fits_a_power(number);
     const Poly base = is_number && number.denominator == 1
                           ? expand_factor(expansion, expr->left, true)
                           : expand(expansion, expr->left);
+    if (is_number && number.denominator > 1 && base.count > 1) {
+        atom_of(ring, ATOM_SUM, base)->original = expr->left;
+    }
     if (is_number) {
         return poly_power(ring, base, number);
     }
@@ -197,6 +209,17 @@ static Poly plain_call(Ring *ring, Function function, Poly argument) {
     return poly_atom(ring, atom, POWER_UNIT);
 }
 
+// The two are made together, so that 1 + sinh^2 can be restored to cosh^2.
+static Poly hyperbolic(Ring *ring, bool is_sinh, Poly argument) {
+    const Poly sine = plain_call(ring, FUNCTION_SINH, argument);
+    const Poly cosine = plain_call(ring, FUNCTION_COSH, argument);
+    if (poly_level(sine) > LEVEL_NUMBER && !ring->failed) {
+        sine.terms[0].monomial->factors[0].atom->partner =
+            cosine.terms[0].monomial->factors[0].atom;
+    }
+    return is_sinh ? sine : cosine;
+}
+
 static Poly expand_call(Ring *ring, Function function, Poly argument) {
     switch (function) {
     case FUNCTION_SIN:
@@ -206,6 +229,9 @@ static Poly expand_call(Ring *ring, Function function, Poly argument) {
         const Poly secant = poly_power(ring, circular(ring, false, argument), RATIONAL(-1));
         return product(ring, circular(ring, true, argument), secant);
     }
+    case FUNCTION_SINH:
+    case FUNCTION_COSH:
+        return hyperbolic(ring, function == FUNCTION_SINH, argument);
     case FUNCTION_EXP:
         return exponential(ring, argument);
     case FUNCTION_ABS:

@@ -44,6 +44,28 @@ static Term times_monomial(Ring *ring, Term term, const Monomial *m) {
     return (Term){term.coefficient, monomial_multiply(ring, term.monomial, m)};
 }
 
+static bool is_kinetic(Factor factor) {
+    return factor.atom->level >= LEVEL_RATE;
+}
+
+// So that each product of rates appears once: m*(1 + x^2)*x''.
+static Poly group_like_rates(Ring *ring, Poly a, Poly *without_rates) {
+    const Groups groups = poly_groups(ring, a, is_kinetic);
+    Poly grouped = POLY_ZERO;
+    *without_rates = POLY_ZERO;
+    for (size_t i = 0; i < groups.count; i++) {
+        const Group group = groups.items[i];
+        if (group.shared->count) {
+            ARENA_PUSH(
+                ring->arena, grouped.terms, grouped.count,
+                times_monomial(ring, poly_factor(ring, group.rest, CONTENT_SHARED), group.shared));
+        } else {
+            *without_rates = group.rest;
+        }
+    }
+    return grouped;
+}
+
 // a*x + b*x is (a + b)*x.
 static Poly group_like_terms(Ring *ring, Poly a) {
     const Groups groups = poly_groups(ring, a, is_of_state);
@@ -62,10 +84,6 @@ static Poly group_like_terms(Ring *ring, Poly a) {
 
 static bool is_constant(Factor factor) {
     return !is_of_state(factor);
-}
-
-static bool is_kinetic(Factor factor) {
-    return factor.atom->level >= LEVEL_RATE;
 }
 
 // m*x'^2/2 + m*y'^2/2 is m*(x'^2 + y'^2)/2. Terms with rates are not mixed with the others, and in
@@ -99,7 +117,10 @@ static Poly group_plain(Ring *ring, Poly a) {
     if (a.count < 2) {
         return a;
     }
-    const Poly by_state = group_like_terms(ring, a);
+    Poly without_rates;
+    Poly by_state = group_like_rates(ring, a, &without_rates);
+    const bool is_mixed = by_state.count && without_rates.count;
+    poly_pile(ring, &by_state, group_like_terms(ring, without_rates), term_one(ring));
     const Poly flat = group_like_coefficients(ring, by_state);
     if (flat.count < 2 || poly_level(a) == LEVEL_ACCELERATION) {
         return flat;
@@ -108,7 +129,9 @@ static Poly group_plain(Ring *ring, Poly a) {
     const Term product = poly_factor(ring, a, CONTENT_SHARED);
     const Monomial *sums = term_multiply(ring, product, term_invert(ring, content)).monomial;
     const bool has_split = sums->count > 1 || (sums->count && sums->factors[0].power > POWER_UNIT);
-    if (!has_split && !content.monomial->count) {
+    // T and V are not to share a bracket for the sake of a mass.
+    if (!has_split &&
+        (!content.monomial->count || (is_mixed && content.monomial->level <= LEVEL_PARAMETER))) {
         return flat;
     }
     const Poly factored = poly_of(ring, product);
@@ -138,6 +161,14 @@ static Term absorb_sign(Ring *ring, Term term) {
     return term;
 }
 
+static void move_term(Poly a, size_t from, size_t to) {
+    const Term term = a.terms[from];
+    for (size_t at = from; at != to; at = at < to ? at + 1 : at - 1) {
+        a.terms[at] = a.terms[at < to ? at + 1 : at - 1];
+    }
+    a.terms[to] = term;
+}
+
 // Brings the first positive term to the front, though never past an acceleration.
 static Poly lead_with_plus(Ring *ring, Poly a) {
     if (!a.count || a.terms[0].coefficient.numerator > 0) {
@@ -148,15 +179,29 @@ static Poly lead_with_plus(Ring *ring, Poly a) {
         const Term term = a.terms[i];
         if (term.coefficient.numerator > 0 &&
             (!is_equation || term.monomial->level == LEVEL_ACCELERATION)) {
-            for (size_t j = i; j > 0; j--) {
-                a.terms[j] = a.terms[j - 1];
-            }
-            a.terms[0] = term;
+            move_term(a, i, 0);
             return a;
         }
     }
     a.terms[0] = absorb_sign(ring, a.terms[0]);
     return a;
+}
+
+// An identity that was of no use to the whole may shorten one bracket.
+static Term shorten_brackets(Ring *ring, Term term) {
+    const Monomial *m = term.monomial;
+    for (size_t i = 0; i < m->count; i++) {
+        const Factor f = m->factors[i];
+        if (f.atom->kind != ATOM_SUM || f.power != POWER_UNIT || f.atom->level < LEVEL_FUNCTION) {
+            continue;
+        }
+        const Poly shorter = trig_restore_cosines(ring, trig_shorten(ring, f.atom->inner));
+        if (shorter.count < f.atom->inner.count) {
+            term.monomial = monomial_shift(ring, term.monomial, f.atom, -f.power);
+            term = term_multiply(ring, term, poly_factor(ring, shorter, CONTENT_SHARED));
+        }
+    }
+    return term;
 }
 
 Poly poly_group(Ring *ring, Poly a) {
@@ -172,5 +217,13 @@ Poly poly_group(Ring *ring, Poly a) {
             poly_pile(ring, &grouped, group_plain(ring, group.rest), term_one(ring));
         }
     }
-    return lead_with_plus(ring, poly_sorted(ring, grouped));
+    for (size_t i = 0; i < grouped.count; i++) {
+        grouped.terms[i] = shorten_brackets(ring, grouped.terms[i]);
+    }
+    grouped = poly_sorted(ring, grouped);
+    if (grouped.count > 2 && !grouped.terms[0].monomial->count &&
+        poly_level(grouped) == LEVEL_COORDINATE) {
+        move_term(grouped, 0, grouped.count - 1); // A polynomial's powers fall.
+    }
+    return lead_with_plus(ring, grouped);
 }

@@ -1,4 +1,5 @@
 sources += files(
+  'angles.c',
   'atom.c',
   'expand.c',
   'factor.c',

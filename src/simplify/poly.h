@@ -69,11 +69,12 @@ struct Atom {
     // The atom to the power `period` is `value`, as cos^2 is 1 - sin^2. 0 if there is no such rule.
     int32_t period;
     Poly value;
-    Atom *partner; // a sine's cosine, and the reverse
+    Atom *partner; // a sine's cosine, and the reverse; a sinh's cosh
     bool is_positive;
     bool is_divisor; // worth trying as a factor of other sums
     // A leaf or opaque atom itself; for the others, `inner` once it has been written.
     const Expr *expr;
+    const Expr *original; // how the input wrote `inner`, if it stood under a root
     bool is_being_written;
 };
 
@@ -85,6 +86,7 @@ typedef struct {
     Atom **atoms;
     size_t atom_count;
     Monomial *one;
+    const struct Angles *angles; // if set, all angles are written in these; see angles.h
     size_t stamp, work, budget;
     bool failed;
 } Ring;

@@ -3,6 +3,7 @@
 #include "simplify/simplify.h"
 
 #include "numeric/survey.h"
+#include "simplify/angles.h"
 #include "simplify/atom.h"
 #include "simplify/expand.h"
 #include "simplify/fraction.h"
@@ -17,6 +18,7 @@ enum {
     BRACKETS_MAX_TERMS = 40,
     MAX_TERMS = 400,
     SHORT_LENGTH = 200,
+    HOPELESS_LENGTH = 100000,
 };
 
 static size_t count_leaves(const Expr *expr, size_t count, size_t limit) {
@@ -60,20 +62,48 @@ static bool offer_forms(Ring *ring, const Expr **best, Poly sum) {
     if (!poly_has_denominator(sum)) {
         return offer(ring, best, sum);
     }
+    if (poly_level(sum) <= LEVEL_PARAMETER) {
+        return offer(ring, best, poly_together(ring, sum));
+    }
     bool has_won = offer(ring, best, sum);
     has_won |= offer(ring, best, together_by_rates(ring, sum));
     return offer(ring, best, poly_together(ring, sum)) || has_won;
 }
 
 // Tries leaving each of the original's brackets unopened, as in k*(x - l)^2/2.
-static void offer_brackets(Ring *ring, const Expr **best, const Expr *expr, Brackets *brackets) {
+static void offer_brackets(Ring *ring, const Expr **best, const Expr *expr, Poly sum,
+                           Brackets *brackets) {
     const size_t cost = ring->work;
     ring->budget = ring->work + BRACKETS_BUDGET;
     for (size_t i = 0; i < brackets->count && !ring->failed && ring->work + cost < ring->budget;
          i++) {
+        // A sum of parameters that was kept in a denominator would cancel with nothing.
+        if (brackets->items[i].atom->level <= LEVEL_PARAMETER && poly_has_denominator(sum)) {
+            continue;
+        }
         brackets->items[i].is_kept = true;
-        const bool has_won = offer_forms(ring, best, poly_expand(ring, expr, brackets));
-        brackets->items[i].is_kept = has_won;
+        const Poly kept = poly_expand(ring, expr, brackets);
+        // The square of a velocity's component stays only if none of it would join other terms.
+        const bool hides_something =
+            brackets->items[i].atom->level == LEVEL_RATE &&
+            trig_restore_cosines(ring, kept).count + 2 > trig_restore_cosines(ring, sum).count;
+        brackets->items[i].is_kept = !hides_something && offer_forms(ring, best, kept);
+        sum = brackets->items[i].is_kept ? kept : sum;
+    }
+}
+
+// For denominators that the first form of the angles kept from cancelling.
+static void offer_independent(Ring *ring, const Expr **best, const Expr *expr) {
+    ring->failed = false;
+    ring->budget = ring->work + EXPANSION_BUDGET;
+    ring->angles = angles_choose(ring);
+    if (ring->angles) {
+        const Poly sum = poly_together(ring, poly_expand(ring, expr, &(Brackets){0}));
+        const Poly apart = together_by_rates(ring, sum);
+        ring->angles = NULL;
+        ring->budget = ring->work + WRITING_BUDGET;
+        offer(ring, best, apart);
+        offer(ring, best, sum);
     }
 }
 
@@ -100,15 +130,18 @@ static const Expr *rewrite(Arena *scratch, const Expr *expr) {
     const Expr *best = NULL;
     ring->budget = ring->work + WRITING_BUDGET;
     offer_forms(ring, &best, sum);
+    if (best && sum.count > 1 && sum.count <= BRACKETS_MAX_TERMS) {
+        offer_brackets(ring, &best, expr, sum, &brackets);
+    }
+    if (!best || poly_has_denominator(sum)) {
+        offer_independent(ring, &best, expr);
+    }
     if (!best) {
         return rewrite_parts(scratch, expr);
     }
-    if (sum.count > 1 && sum.count <= BRACKETS_MAX_TERMS) {
-        offer_brackets(ring, &best, expr, &brackets);
-    }
     // The conventional order is worth some length, but not any length.
-    const size_t length = simplify_length(best);
-    return 2 * count_leaves(expr, 0, length) < length ? expr : best;
+    const size_t original = count_leaves(expr, 0, SHORT_LENGTH);
+    return original < SHORT_LENGTH && 2 * original < simplify_length(best) ? expr : best;
 }
 
 static bool agree(Matrix a, Matrix b) {
@@ -124,8 +157,11 @@ Matrix simplify_matrix(Matrix m) {
     const Matrix result = matrix_new(m.pool, m.rows, m.columns);
     Arena *scratch = arena_new();
     bool has_changed = false;
+    bool is_hopeless = false; // one entry that cannot be printed makes the others' form idle
     for (size_t i = 0; i < matrix_size(m); i++) {
-        result.entries[i] = rewrite(scratch, m.entries[i]);
+        result.entries[i] = is_hopeless ? m.entries[i] : rewrite(scratch, m.entries[i]);
+        is_hopeless =
+            is_hopeless || count_leaves(result.entries[i], 0, HOPELESS_LENGTH) >= HOPELESS_LENGTH;
         has_changed |= result.entries[i] != m.entries[i];
     }
     arena_free(scratch);

@@ -1,5 +1,6 @@
 #include "simplify/trig.h"
 
+#include "simplify/angles.h"
 #include "simplify/atom.h"
 #include "simplify/fraction.h"
 
@@ -49,6 +50,11 @@ static Poly shifted_sine(Ring *ring, Poly angle, int64_t twelfths) {
     if (poly_starts_negative(angle)) {
         angle = poly_times(ring, angle, RATIONAL(-1));
         quarters = (6 - quarters) % 4; // sin(c - x) = sin(x + pi - c)
+    }
+    Turn turn;
+    if (ring->angles && angles_open(ring, ring->angles, angle, &turn)) {
+        return poly_times(ring, quarters % 2 ? turn.cos : turn.sin,
+                          RATIONAL(quarters < 2 ? 1 : -1));
     }
     Atom *sine = atom_of(ring, ATOM_SIN, angle);
     return poly_of(ring,
@@ -116,7 +122,7 @@ static Poly joined(Ring *ring, Pair pair) {
 }
 
 Poly trig_merge(Ring *ring, Poly a) {
-    if (a.count < 2 || !ring_spend(ring, a.count)) {
+    if (a.count < 2 || ring->angles || !ring_spend(ring, a.count)) {
         return a;
     }
     bool *is_used = ARENA_NEW(ring->arena, bool, a.count);
@@ -143,22 +149,6 @@ Poly trig_merge(Ring *ring, Poly a) {
     }
     pile = poly_reduce(ring, pile);
     return pile.count < a.count ? trig_merge(ring, pile) : a;
-}
-
-// The sine and cosine of one angle, in terms of whatever atoms.
-typedef struct {
-    Poly sin, cos;
-} Turn;
-
-static Turn turn_of(Ring *ring, Atom *sine, int64_t sign) {
-    return (Turn){poly_of(ring, (Term){RATIONAL(sign), monomial_of(ring, sine, POWER_UNIT)}),
-                  poly_atom(ring, sine->partner, POWER_UNIT)};
-}
-
-static Turn turn_add(Ring *ring, Turn a, Turn b) {
-    return (Turn){
-        poly_add(ring, poly_multiply(ring, a.sin, b.cos), poly_multiply(ring, a.cos, b.sin)),
-        poly_subtract(ring, poly_multiply(ring, a.cos, b.cos), poly_multiply(ring, a.sin, b.sin))};
 }
 
 static Poly substitute_turn(Ring *ring, Poly a, Atom *sine, Turn turn) {
@@ -192,11 +182,7 @@ static void try_openings(Ring *ring, Poly *best, Atom *whole, Atom *part, Atom *
     if (part == other) {
         for (int64_t n = 2; n <= SHORTEN_MAX_MULTIPLE; n++) {
             if (poly_hash(poly_times(ring, part->inner, RATIONAL(n))) == wanted) {
-                Turn turn = turn_of(ring, part, 1);
-                for (int64_t k = 1; k < n; k++) {
-                    turn = turn_add(ring, turn, turn_of(ring, part, 1));
-                }
-                try_turn(ring, best, whole, turn);
+                try_turn(ring, best, whole, turn_of(ring, part, n));
             }
         }
         return;
@@ -235,7 +221,7 @@ Poly trig_shorten(Ring *ring, Poly a) {
     Poly best = trig_merge(ring, a);
     Atom **sines = NULL;
     const size_t count = best.count > SHORTEN_MAX_TERMS ? 0 : angles_within(ring, best, &sines);
-    if (best.count < 2 || count < 2 || count > SHORTEN_MAX_ANGLES) {
+    if (best.count < 2 || ring->angles || count < 2 || count > SHORTEN_MAX_ANGLES) {
         return best;
     }
     const Attempt attempt = ring_attempt(ring, SHORTEN_ALLOWANCE);
@@ -252,6 +238,11 @@ Poly trig_shorten(Ring *ring, Poly a) {
     return best;
 }
 
+// For 1 + sinh^2 the signs alternate.
+static Rational carried(const Atom *sine, Rational total) {
+    return sine->kind == ATOM_SIN ? total : ratio_negate(total);
+}
+
 // Terms that differ only in even powers of the sine are a polynomial in sin^2. If its coefficients
 // add up to zero, it is 1 - sin^2 times the polynomial of their running totals.
 static bool restore_run(Ring *ring, Poly a, size_t first, Atom *sine, bool *is_used, Poly *pile) {
@@ -259,7 +250,7 @@ static bool restore_run(Ring *ring, Poly a, size_t first, Atom *sine, bool *is_u
     size_t length = 0;
     size_t place = first;
     do {
-        total = ring_add(ring, total, a.terms[place].coefficient);
+        total = ring_add(ring, carried(sine, total), a.terms[place].coefficient);
         length++;
     } while (total.numerator && !ring->failed &&
              poly_find(ring, monomial_shift(ring, a.terms[place].monomial, sine, 2 * POWER_UNIT),
@@ -271,7 +262,7 @@ static bool restore_run(Ring *ring, Poly a, size_t first, Atom *sine, bool *is_u
     Monomial *m = a.terms[first].monomial;
     for (size_t k = 0; k < length && poly_find(ring, m, &place); k++) {
         is_used[place] = true;
-        total = ring_add(ring, total, a.terms[place].coefficient);
+        total = ring_add(ring, carried(sine, total), a.terms[place].coefficient);
         ARENA_PUSH(ring->arena, pile->terms, pile->count,
                    (Term){total, monomial_shift(ring, m, sine->partner, 2 * POWER_UNIT)});
         m = monomial_shift(ring, m, sine, 2 * POWER_UNIT);
@@ -299,21 +290,18 @@ static Poly restore_cosine(Ring *ring, Poly a, Atom *sine) {
 }
 
 Poly trig_restore_cosines(Ring *ring, Poly a) {
-    Poly squares = POLY_ZERO;
-    for (size_t i = 0; i < a.count; i++) {
-        Monomial *m = a.terms[i].monomial;
+    Map tried = {.arena = ring->arena};
+    const Poly whole = a;
+    for (size_t i = 0; i < whole.count; i++) {
+        const Monomial *m = whole.terms[i].monomial;
         for (size_t j = 0; j < m->count; j++) {
             const Factor f = m->factors[j];
-            if (f.atom->kind == ATOM_SIN && f.power != POWER_UNIT) {
-                ARENA_PUSH(ring->arena, squares.terms, squares.count,
-                           (Term){RATIONAL(1), monomial_of(ring, f.atom, POWER_UNIT)});
+            if (f.atom->partner && f.atom->kind != ATOM_COS && f.power != POWER_UNIT &&
+                !map_get(&tried, f.atom->order + 1)) {
+                map_put(&tried, f.atom->order + 1, m);
+                a = restore_cosine(ring, a, f.atom);
             }
         }
-    }
-    Atom **sines = NULL;
-    const size_t count = angles_within(ring, squares, &sines);
-    for (size_t i = 0; i < count; i++) {
-        a = restore_cosine(ring, a, sines[i]);
     }
     return a;
 }

@@ -33,6 +33,9 @@ static const Expr *write_bracket(Ring *ring, Atom *atom) {
     if (!atom->expr && !atom->is_being_written) {
         atom->is_being_written = true;
         const Expr *written = poly_write(ring, atom->inner);
+        if (atom->original && simplify_length(atom->original) < simplify_length(written)) {
+            written = atom->original;
+        }
         atom->is_being_written = false;
         atom->expr = ring->failed ? NULL : written;
         return written;
@@ -102,6 +105,26 @@ static void place_radical(Quotient *quotient, Term radicand) {
     place(quotient, written, (is_below ? -POWER_UNIT : POWER_UNIT) / 2);
 }
 
+// A measured number, such as 9.81, stays in one piece.
+static bool is_decimal(Rational number) {
+    const int64_t many_places = 1000000000000000000;
+    return number.denominator % 100 == 0 && many_places % number.denominator == 0;
+}
+
+// All of the monomial's exponentials as one.
+static const Expr *write_exponential(Ring *ring, const Monomial *m) {
+    Poly exponent = POLY_ZERO;
+    for (size_t i = 0; i < m->count; i++) {
+        const Factor f = m->factors[i];
+        if (f.atom->kind == ATOM_EXP) {
+            const Rational power =
+                ring_multiply(ring, RATIONAL(f.power), (Rational){1, POWER_UNIT});
+            poly_pile(ring, &exponent, f.atom->inner, (Term){power, ring->one});
+        }
+    }
+    return expr_call(FUNCTION_EXP, poly_write(ring, poly_collect(ring, exponent)));
+}
+
 const Expr *term_write(Ring *ring, Term term) {
     Pool *pool = ring->pool;
     const Term radicand = take_radicand(ring, &term);
@@ -114,20 +137,23 @@ const Expr *term_write(Ring *ring, Term term) {
     }
     Quotient quotient = {ring, expr_integer(pool, llabs(term.coefficient.numerator)),
                          expr_integer(pool, term.coefficient.denominator)};
+    if (is_decimal(term.coefficient)) {
+        quotient.above = expr_divide(quotient.above, quotient.below);
+        quotient.below = expr_integer(pool, 1);
+    }
     const Factor *factors = monomial_sorted(ring, m);
-    Poly exponent = POLY_ZERO;
+    bool has_exponential = false;
     for (size_t i = 0; i < m->count; i++) {
         const Factor f = factors[i];
+        const Level level = radicand.monomial->level;
         if (is_radical_due &&
-            (!radicand.monomial->count ||
-             (radicand.monomial->level <= LEVEL_PARAMETER && f.atom->level > LEVEL_PARAMETER))) {
+            (level == LEVEL_NUMBER || (level == LEVEL_PARAMETER && f.atom->level > level))) {
             place_radical(&quotient, radicand);
             is_radical_due = false;
         }
         if (f.atom->kind == ATOM_EXP) {
-            const Rational power =
-                ring_multiply(ring, RATIONAL(f.power), (Rational){1, POWER_UNIT});
-            poly_pile(ring, &exponent, f.atom->inner, (Term){power, ring->one});
+            place(&quotient, write_exponential(ring, m), has_exponential ? 0 : POWER_UNIT);
+            has_exponential = true;
         } else if (f.atom->kind == ATOM_SIN && tangent_power(m, f.atom)) {
             place(&quotient, expr_call(FUNCTION_TAN, write_bracket(ring, f.atom)), f.power);
         } else if (f.atom->kind != ATOM_COS || !tangent_power(m, f.atom->partner)) {
@@ -136,10 +162,6 @@ const Expr *term_write(Ring *ring, Term term) {
     }
     if (is_radical_due) {
         place_radical(&quotient, radicand);
-    }
-    if (exponent.count) {
-        const Expr *argument = poly_write(ring, poly_collect(ring, exponent));
-        place(&quotient, expr_call(FUNCTION_EXP, argument), POWER_UNIT);
     }
     const Expr *size = expr_divide(quotient.above, quotient.below);
     return term.coefficient.numerator < 0 ? expr_negate(size) : size;
