@@ -12,6 +12,7 @@
     DO(check) \
     DO(same) \
     DO(steps) \
+    DO(derive) \
     DO(simulate) \
     DO(lint) \
     DO(help)

@@ -27,6 +27,24 @@ bool conservation_holds(const System *system, const Expr *quantity) {
     return vanishes(system, STATES_MOVING, expr_rate(quantity));
 }
 
+// With a constraint written a.q' + b = 0, its power lambda a.q' is -lambda b.
+const Expr *conservation_energy_rate(const System *system) {
+    const Matrix rest = matrix_new(system->pool, system->velocities.rows, 1);
+    const Matrix drift =
+        matrix_substitute(quantity_of(system, QUANTITY_CONSTRAINT_RATES), system->velocities, rest);
+    const Expr *power =
+        expr_subtract(matrix_dot(quantity_of(system, QUANTITY_Q_OTHER), system->velocities),
+                      matrix_dot(system->multipliers, drift));
+    return expr_subtract(power, lagrangian_slope(system, system->time));
+}
+
+bool conservation_is_total_energy(const System *system) {
+    const Matrix total =
+        matrix_add(quantity_of(system, QUANTITY_T), quantity_of(system, QUANTITY_V));
+    return vanishes(system, STATES_CONSTRAINED,
+                    matrix_subtract(quantity_of(system, QUANTITY_ENERGY), total).entries[0]);
+}
+
 // A cyclic coordinate's momentum may still be changed by a force or by a constraint.
 static bool keeps_momentum(const System *system, size_t index) {
     return conservation_is_cyclic(system, index) &&

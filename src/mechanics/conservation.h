@@ -8,6 +8,10 @@ bool conservation_is_cyclic(const System *system, size_t index);
 bool conservation_is_autonomous(const System *system);
 // Whether its rate is zero on every motion.
 bool conservation_holds(const System *system, const Expr *quantity);
+// The rate of the energy function on a motion, in the state and the multipliers.
+const Expr *conservation_energy_rate(const System *system);
+// Whether the energy function is T + V, for a system that has those.
+bool conservation_is_total_energy(const System *system);
 
 typedef enum {
     CONSERVED_MOMENTUM,       // of a cyclic coordinate

@@ -12,6 +12,12 @@ const char *route_name(Route route) {
     return NAMES[route];
 }
 
+const char *route_title(Route route) {
+    static const char *const titles[ROUTE_COUNT] = {"Newton's laws", "d'Alembert's principle",
+                                                    "Hamilton's principle"};
+    return titles[route];
+}
+
 bool route_find(const char *name, Route *route, Error *error) {
     for (Route each = 0; each < ROUTE_COUNT; each++) {
         if (text_equal(name, NAMES[each])) {
@@ -94,9 +100,15 @@ Matrix derive_sigma(const System *system) {
     return drive.values.rows ? drive.sigma : (Matrix){0};
 }
 
-static Matrix force_on(const System *system, const Particle *particle) {
-    return matrix_add(matrix_add(matrix_scale(particle->mass, system->gravity), particle->force),
-                      particle->friction);
+static Matrix force_vectors(const System *system) {
+    Matrix forces = matrix_new(system->pool, 0, 1);
+    for (size_t i = 0; i < system->particle_count; i++) {
+        const Particle *particle = &system->particles[i];
+        const Matrix weight = matrix_scale(particle->mass, system->gravity);
+        forces = matrix_join(forces,
+                             matrix_add(weight, matrix_add(particle->force, particle->friction)));
+    }
+    return forces;
 }
 
 // The forces that the file gives by their generalized components alone.
@@ -129,9 +141,7 @@ static Matrix place_forces(const System *system, NewtonRoute *route) {
         route->force = matrix_add(route->force, stacked_friction(system));
         return matrix_new(system->pool, system->coordinates.rows, 1);
     }
-    for (size_t i = 0; i < system->particle_count; i++) {
-        route->force = matrix_join(route->force, force_on(system, &system->particles[i]));
-    }
+    route->force = force_vectors(system);
     return forces_without_vectors(system);
 }
 
@@ -169,14 +179,11 @@ bool route_dalembert(const System *system, DalembertRoute *route, Error *error) 
         const char *name = arena_format(system->arena, "delta_%s", q.entries[j]->symbol->name);
         route->variations.entries[j] = expr_symbol(system->pool, name, ROLE_VARYING);
     }
-    route->virtual_work = matrix_dot(forces_without_vectors(system), route->variations);
-    for (size_t i = 0; i < system->particle_count; i++) {
-        const Particle *particle = &system->particles[i];
-        const Matrix step =
-            matrix_multiply(matrix_jacobian(particle->position, q), route->variations);
-        route->virtual_work =
-            expr_add(route->virtual_work, matrix_dot(force_on(system, particle), step));
-    }
+    route->vectors = force_vectors(system);
+    const Matrix step = matrix_multiply(matrix_jacobian(quantity_of(system, QUANTITY_POSITION), q),
+                                        route->variations);
+    route->virtual_work = expr_add(matrix_dot(route->vectors, step),
+                                   matrix_dot(forces_without_vectors(system), route->variations));
     route->forces = expr_gradient(route->virtual_work, route->variations);
     route->kinetic = quantity_of(system, QUANTITY_T).entries[0];
     route->momentum = expr_gradient(route->kinetic, system->velocities);

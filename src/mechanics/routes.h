@@ -14,6 +14,8 @@ typedef enum {
 
 // As on the command line: "newton", "dalembert", "hamilton".
 const char *route_name(Route route);
+// "Newton's laws"
+const char *route_title(Route route);
 bool route_find(const char *name, Route *route, Error *error);
 bool route_applies(const System *system, Route route, Error *error);
 bool route_equations(const System *system, Route route, Matrix *equations, Error *error);
@@ -43,6 +45,7 @@ typedef struct {
 
 // d/dt dT/dq' - dT/dq = Q, with Q from the virtual work.
 typedef struct {
+    Matrix vectors;           // the stacked forces that the file gives as vectors
     Matrix variations;        // symbols: delta_theta, ...
     const Expr *virtual_work; // of the applied forces
     Matrix forces;            // Q

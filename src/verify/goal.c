@@ -43,6 +43,8 @@ static const Asked asked_quantities[] = {
     {"eom", &accelerations_rule, NULL, NULL, true},
     {"conserved", &conserved_rule, &multiple_rule, NULL, true},
     {"multipliers", &exact_rule, NULL, "lambda", true},
+    {"effective-potential", &constant_rule, NULL, "V_eff", false},
+    {"hamilton-equations", &accelerations_rule, NULL, NULL, false},
     {"constraint-force", &exact_rule, NULL, "F_c", true},
     {"equilibria", &equilibria_rule, NULL, NULL, false},
     {"frequencies", &frequencies_rule, NULL, "omega", false},
