@@ -11,7 +11,7 @@ enum {
     LONGEST_UNBROKEN = 28 // formula or piece of code
 };
 
-static Grid set_words(Arena *arena, const char *text, Charset charset) {
+Grid prose_cells(Arena *arena, const char *text, Charset charset) {
     text = text_for_charset(arena, text_printable(arena, text), charset);
     Grid line = grid_new(arena, (int)strlen(text), 1, charset);
     int x = 0;
@@ -60,7 +60,7 @@ Grid prose_layout(Arena *arena, Prose prose, Style style, int width, Charset cha
         const Phrase *phrase = &prose.phrases[i];
         const Grid part = phrase->kind == PHRASE_MATHS
                               ? typeset_inline(arena, phrase->text, charset)
-                              : set_words(arena, phrase->text, charset);
+                              : prose_cells(arena, phrase->text, charset);
         if (phrase->kind != PHRASE_TEXT) {
             bind_spaces(part);
         }

@@ -117,7 +117,7 @@ static Panes divide(Grid body, bool has_picture) {
     if (has_picture && body.width >= SIDE_BY_SIDE && body.height >= SHORTEST_PICTURE) {
         const int x = smaller(body.width * TEXT_PERCENT / 100, WIDEST_TEXT + 2);
         return (Panes){inset(grid_part(body, 0, 0, x, body.height)),
-                       grid_part(body, x + 1, 0, body.width, TALLEST_PICTURE), x};
+                       grid_part(body, x + 2, 0, body.width, TALLEST_PICTURE), x};
     }
     return (Panes){.text = inset(grid_part(body, 0, 0, WIDEST_TEXT + 2, body.height))};
 }
@@ -180,7 +180,7 @@ Drawn desk_draw(Desk *desk, Arena *arena, Grid screen) {
     const char *label = label_of(arena, scene, screen.charset);
     const int prompt_rows =
         smaller(prompt_height(desk->prompt, arena, label, screen.width - 2, screen.charset),
-                screen.height < 8 ? 1 : screen.height / 4);
+                screen.height < 5 ? 1 : screen.height / 5);
     const bool has_top_rule = screen.height >= ROOMY;
     const int body_top = 1 + has_top_rule, prompt_top = screen.height - 1 - prompt_rows;
     const int body_rows = prompt_top - 1 - body_top;

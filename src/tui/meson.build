@@ -13,4 +13,5 @@ sources += files(
   'reading.c',
   'signals.c',
   'terminal.c',
+  'typed_line.c',
 )

@@ -8,7 +8,7 @@
 #include <utf8proc.h>
 
 #include "base/text.h"
-#include "draw/ascii.h"
+#include "tui/typed_line.h"
 
 enum {
     LONGEST_HISTORY = 500
@@ -264,52 +264,24 @@ PromptState prompt_feed(Prompt *prompt, Event event) {
     return editor.is_done ? take_line(prompt) : PROMPT_EDITING;
 }
 
-typedef struct {
-    Grid grid; // may be empty, for measuring
-    int width, indent;
-    Cursor at;
-} Pen;
-
-static void write_wrapped(Pen *pen, Arena *scratch, const char *text, Style style) {
-    for (text = text_for_charset(scratch, text, pen->grid.charset); *text;) {
-        const size_t length = strcspn(text, "\n");
-        const Grid line = grid_new(scratch, (int)length, 1, pen->grid.charset);
-        const int count = grid_write(line, 0, 0, arena_copy(scratch, text, length), style);
-        for (int i = 0; i < count; i++) {
-            grid_paste(pen->grid, pen->at.x, pen->at.y, grid_part(line, i, 0, 1, 1));
-            pen->at = pen->at.x + 1 < pen->width ? (Cursor){pen->at.x + 1, pen->at.y}
-                                                 : (Cursor){pen->indent, pen->at.y + 1};
-        }
-        text += length;
-        if (*text) {
-            pen->at = (Cursor){pen->indent, pen->at.y + 1};
-            text++;
-        }
-    }
-}
-
-// Returns the place after the first `length` bytes of the line. Row `top` goes at the grid's top.
-static Cursor write_line(Arena *scratch, Grid grid, const char *label, int width, int length,
-                         int top) {
-    Pen pen = {.grid = grid, .width = width, .at.y = -top};
-    write_wrapped(&pen, scratch, is_searching() ? rl_display_prompt : label,
-                  (Style){.ink = INK_ACCENT, .bold = true});
-    pen.indent = pen.at.x <= width / 4 ? pen.at.x : 0;
-    write_wrapped(&pen, scratch, arena_copy(scratch, rl_line_buffer, (size_t)length), (Style){0});
-    return pen.at;
+static TypedLine typed_line(const char *label) {
+    return (TypedLine){is_searching() ? rl_display_prompt : label, rl_line_buffer,
+                       (size_t)rl_point};
 }
 
 int prompt_height(const Prompt *prompt, Arena *scratch, const char *label, int width,
                   Charset charset) {
     (void)prompt;
-    return write_line(scratch, (Grid){.charset = charset}, label, width, rl_end, 0).y + 1;
+    Cursor cursor = {0};
+    return typed_line_layout(scratch, typed_line(label), width, charset, &cursor).height;
 }
 
 Cursor prompt_draw(const Prompt *prompt, Arena *scratch, Grid grid, const char *label) {
     (void)prompt;
-    const Cursor cursor =
-        write_line(scratch, (Grid){.charset = grid.charset}, label, grid.width, rl_point, 0);
+    Cursor cursor = {0};
+    const Grid rows =
+        typed_line_layout(scratch, typed_line(label), grid.width, grid.charset, &cursor);
     const int top = cursor.y < grid.height ? 0 : cursor.y - grid.height + 1;
-    write_line(scratch, grid, label, grid.width, rl_end, top);
+    grid_paste(grid, 0, 0, grid_part(rows, 0, top, grid.width, grid.height));
     return (Cursor){cursor.x, cursor.y - top};
 }

@@ -28,6 +28,16 @@ static Page question_of(Page page) {
     return (Page){0};
 }
 
+// Up to the message of a wrong answer, or nothing if there is none.
+static Page through_verdict(Page reply) {
+    for (size_t i = 0; i < reply.count; i++) {
+        if (reply.blocks[i].kind == BLOCK_NOTE && reply.blocks[i].tone == TONE_WRONG) {
+            return (Page){reply.blocks, i + 1};
+        }
+    }
+    return (Page){0};
+}
+
 int reading_length(Reading *reading, int width, Charset charset) {
     if (!reading->text.cells || reading->text.width != width || reading->text.charset != charset) {
         const int old_length = reading->text.height;
@@ -40,6 +50,7 @@ int reading_length(Reading *reading, int width, Charset charset) {
         reading->question_top = height_of(reading, reading->page) - reading->question_height;
         reading->reply_top =
             not_negative(reading->text.height - height_of(reading, reading->reply));
+        reading->verdict_height = height_of(reading, through_verdict(reading->reply));
         if (old_length > 0) {
             reading->top = reading->top * reading->text.height / old_length;
         }
@@ -50,7 +61,7 @@ int reading_length(Reading *reading, int width, Charset charset) {
 // The rows that the question takes when it is held at the top, the gap under it included.
 static int rows_to_hold(const Reading *reading, int height, int news) {
     const int rows = reading->question_height + 1;
-    const bool has_room = rows + smaller(news, height / 2) <= height;
+    const bool has_room = rows + smaller(news, (height + 1) / 2) <= height;
     return reading->follow != FOLLOW_NOTHING && reading->question_height && has_room ? rows : 0;
 }
 
@@ -70,7 +81,8 @@ void reading_draw(Reading *reading, Grid grid, Grid preview) {
     if (reading->follow == FOLLOW_TYPING) {
         reading->top = last_top;
     } else if (reading->follow == FOLLOW_REPLY) {
-        reading->top = reading->reply_top - held;
+        const int overflow = not_negative(held + reading->verdict_height - grid.height);
+        reading->top = reading->reply_top - held + overflow;
     }
     reading->top = not_negative(smaller(reading->top, last_top));
     grid_paste(grid, 0, 0, grid_part(reading->text, 0, reading->top, grid.width, grid.height));

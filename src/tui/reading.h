@@ -5,7 +5,7 @@
 
 typedef enum {
     FOLLOW_NOTHING, // stay where the learner scrolled to
-    FOLLOW_REPLY,   // show the latest reply from its start
+    FOLLOW_REPLY,   // show the latest reply from its start, or at least its verdict
     FOLLOW_TYPING,  // show the end
 } Follow;
 
@@ -17,7 +17,7 @@ typedef struct {
 
     // The layout, kept until the content, the width or the character set changes.
     Grid text;
-    int question_top, question_height, reply_top;
+    int question_top, question_height, reply_top, verdict_height;
 
     // As last drawn.
     int height;

@@ -35,8 +35,8 @@ static void send(const char *sequence) {
 
 static void start_colours(void) {
     if (terminal_abilities().colours && start_color() == OK && use_default_colors() == OK) {
-        for (short ink = INK_PLAIN + 1; ink < INK_COUNT; ink++) {
-            init_pair(ink, ink_colour((Ink)ink, terminal_abilities().colours), -1);
+        for (int ink = INK_PLAIN + 1; ink < INK_COUNT; ink++) {
+            init_pair((short)ink, ink_colour((Ink)ink, terminal_abilities().colours), -1);
         }
     }
 }

@@ -111,12 +111,12 @@ Test(prompt, gives_the_line_back_when_an_inner_prompt_closes) {
 
 Test(prompt, draws_a_pasted_and_wrapped_line_with_its_cursor) {
     Arena *arena = test_arena();
-    prompt_feed(prompt, (Event){.kind = EVENT_PASTE, .text = "a\nθ̇ + bbbbbbb\n"});
+    prompt_feed(prompt, (Event){.kind = EVENT_PASTE, .text = "a\nθ̇ + b cccc\n"});
     cr_expect_eq(prompt_height(prompt, arena, "> ", 10, CHARSET_UNICODE), 3);
     const Grid grid = grid_new(arena, 10, 2, CHARSET_UNICODE);
     const Cursor cursor = prompt_draw(prompt, arena, grid, "> ");
-    cr_expect_str_eq(grid_text(arena, grid), "  θ̇ + bbbb\n  bbb\n");
-    cr_expect(cursor.x == 5 && cursor.y == 1);
+    cr_expect_str_eq(grid_text(arena, grid), "  θ̇ + b\n  cccc\n");
+    cr_expect(cursor.x == 6 && cursor.y == 1);
 }
 
 static const char *typed_under_an_inputrc(void (*open)(void)) {
