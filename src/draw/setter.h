@@ -14,9 +14,10 @@ enum {
 typedef struct {
     Arena *arena;
     Charset charset;
-    bool is_flat;   // everything on one row
-    bool is_script; // no space around operators
-    int width;      // to keep within, if at all possible
+    bool is_flat;         // everything on one row
+    bool is_script;       // no space around operators
+    int width;            // to keep within, if at all possible
+    bool *splits_product; // if not NULL, set when a line is broken between factors
 } Setter;
 
 static inline Setter setter_within(Setter setter, int width) {

@@ -216,6 +216,9 @@ static void end_line(Breaker *breaker, size_t end) {
     Box line = join(breaker->setter, breaker->pieces, breaker->first, end);
     if (resumes_product(&breaker->pieces[breaker->first])) {
         line = set_pair(breaker->setter, set_text(breaker->setter, "· ", "* "), line);
+        if (breaker->setter.splits_product) {
+            *breaker->setter.splits_product = true;
+        }
     }
     Box *lines = &breaker->lines;
     if (breaker->line_count++ == 0) {

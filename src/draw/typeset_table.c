@@ -120,10 +120,15 @@ Box set_matrix(Setter setter, const Atom *matrix) {
     const bool is_wrapped = columns.total + gaps * TIGHT_COLUMN_GAP > room;
     if (is_wrapped) {
         const int share = fair_share(columns, matrix->columns, room - gaps * COLUMN_GAP);
-        if (share < NARROWEST_ENTRY && gaps > 0) {
+        bool is_hard_to_read = share < NARROWEST_ENTRY;
+        if (!is_hard_to_read || gaps == 0) {
+            Setter trial = setter_within(setter, share);
+            trial.splits_product = &is_hard_to_read;
+            columns = set_cells(trial, matrix);
+        }
+        if (is_hard_to_read && gaps > 0) {
             return list_entries(setter, matrix);
         }
-        columns = set_cells(setter_within(setter, share), matrix);
     }
     const int gap = columns.total + gaps * COLUMN_GAP > room ? TIGHT_COLUMN_GAP : COLUMN_GAP;
     const Box body = box_centred(setter.arena, arrange(setter, matrix, columns, gap, is_wrapped));
@@ -147,7 +152,7 @@ static Box set_unaligned(Setter setter, const Atom *aligned) {
         }
         const bool is_continued = aligned->cells[row * aligned->columns].count == 0;
         lines[row] = (is_continued ? set_continuation : set_row)(setter, whole);
-        is_airy |= lines[row].above > 0;
+        is_airy |= box_height(lines[row]) > 1;
     }
     return stack(setter, lines, aligned->rows, is_airy);
 }

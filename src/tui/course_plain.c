@@ -18,6 +18,7 @@ typedef struct {
     Engine *engine;
     Arena *arena; // for one turn
     Charset charset;
+    size_t key_count; // in the last scene
 } Printer;
 
 static void print_page(const Printer *printer, Page page) {
@@ -39,8 +40,7 @@ static void print_title(const Printer *printer, const Scene *scene) {
     const char *step = scene->step_count ? arena_format(printer->arena, ", step %zu of %zu",
                                                         scene->step, scene->step_count)
                                          : "";
-    print_line(printer, arena_format(printer->arena, "== %s%s ==", scene->title, step),
-               BLOCK_HEADING);
+    print_line(printer, arena_format(printer->arena, "== %s%s", scene->title, step), BLOCK_HEADING);
 }
 
 static void print_keys(const Printer *printer, const Scene *scene) {
@@ -70,6 +70,9 @@ static void print_scene(const Printer *printer, const Scene *scene) {
     if (scene->is_new_page) {
         print_page(printer, scene->page);
         print_page(printer, scene->notes);
+    }
+    // The keys change when a question is settled.
+    if (scene->is_new_page || scene->key_count != printer->key_count) {
         print_keys(printer, scene);
     }
 }
@@ -131,6 +134,7 @@ void course_run_plain(Engine *engine, bool wants_ascii) {
             continue;
         }
         print_scene(&printer, scene);
+        printer.key_count = scene->key_count;
         const char *label = scene->kind == SCENE_STEP ? scene->label : "";
         const char *line = ask(&printer, typeset_text(printer.arena, label, printer.charset));
         goes_on = line != NULL;

@@ -40,8 +40,9 @@ static void follow_typing(Tutor *tutor, Arena *scratch) {
     if (text_equal(line, tutor->line)) {
         return;
     }
-    const bool is_answer = scene_of(tutor)->kind == SCENE_STEP && line[0] && line[0] != ':';
-    const char *preview = is_answer ? engine_preview(scratch, desk->engine, line) : NULL;
+    const bool is_step = scene_of(tutor)->kind == SCENE_STEP;
+    const char *preview = is_step ? engine_preview(scratch, desk->engine, line) : NULL;
+    const bool is_answer = preview || (is_step && line[0] && line[0] != ':');
     desk->is_preview_stale = is_answer && !preview;
     set_preview(tutor, line, desk->is_preview_stale ? desk->preview : preview);
     if (is_answer) {

@@ -37,6 +37,7 @@ static void play(const Move *moves, size_t count) {
         screen_wait_for(moves[i].reply);
     }
     read_on_to("That is the end");
+    cr_expect_not(strstr(screen_text(), ":review"), "A question was passed over.");
 }
 
 Test(screen_lessons, a_newcomer_takes_lesson_0) {
@@ -58,7 +59,6 @@ Test(screen_lessons, a_newcomer_takes_lesson_0) {
     screen_open(80, 24, "", "");
     screen_wait_for("Typing mathematics");
     play(moves, COUNT_OF(moves));
-    screen_wait_for("You answered 7");
     screen_press("Enter");
     screen_wait_for("A force that nobody");
     screen_enter(":quit");
@@ -104,5 +104,4 @@ Test(screen_lessons, the_spherical_pendulum_is_derived_to_the_end) {
     screen_open(80, 24, "", "learn 1");
     screen_wait_for("The spherical pendulum");
     play(moves, COUNT_OF(moves));
-    screen_wait_for("You answered 15");
 }
