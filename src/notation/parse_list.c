@@ -56,6 +56,7 @@ static bool parse_cells(Parser *parser, TokenKind end, Cells *cells) {
             return false;
         }
         ARENA_PUSH(parser->scratch, cells->cells, cells->count, cell);
+        cells->are_alternatives |= parser->next->is_or;
         const bool ends_row = parser_take(parser, TOKEN_SEMICOLON);
         const bool is_separated = ends_row || parser_take(parser, TOKEN_COMMA);
         is_done = parser->next->kind == end;
@@ -80,7 +81,7 @@ static const Syntax *list_of(Parser *parser, Cells cells) {
         const size_t length = row_length(cells, i);
         rows[i] = make_list(parser, ",", cells.cells + cells.row_ends[i] - length, length);
     }
-    return make_list(parser, ";", rows, cells.rows);
+    return make_list(parser, cells.are_alternatives ? "or" : ";", rows, cells.rows);
 }
 
 const Syntax *parse_list(Parser *parser) {

@@ -35,6 +35,7 @@ typedef struct {
     size_t count;
     size_t *row_ends;
     size_t rows;
+    bool are_alternatives; // the rows are joined by "or"
 } Cells;
 
 // parser.c

@@ -121,8 +121,9 @@ static void add_members(Text *out, const Syntax *syntax) {
     text_add(out, is_matrix ? "[" : "");
     for (size_t i = 0; i < syntax->count; i++) {
         const bool starts_row =
-            is_matrix ? i % syntax->columns == 0 : text_equal(syntax->text, ";");
-        add(out, !i ? "" : starts_row ? "; " : ", ", syntax->children[i], LEVEL_LIST);
+            is_matrix ? i % syntax->columns == 0 : !text_equal(syntax->text, ",");
+        const char *row_break = syntax_is_choice(syntax) ? " or " : "; ";
+        add(out, !i ? "" : starts_row ? row_break : ", ", syntax->children[i], LEVEL_LIST);
     }
     text_add(out, is_matrix ? "]" : "");
 }

@@ -265,7 +265,8 @@ static void add_members(Printer *printer, const Syntax *syntax) {
     const bool is_matrix = syntax->kind == SYNTAX_MATRIX;
     const char *separator = " & ";
     if (!is_matrix) {
-        separator = holds_relation(syntax)          ? " \\\\ "
+        separator = syntax_is_choice(syntax)        ? " \\;\\text{or}\\; "
+                    : holds_relation(syntax)        ? " \\\\ "
                     : text_equal(syntax->text, ";") ? ";\\; "
                                                     : ",\\; ";
     }

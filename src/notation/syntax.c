@@ -1,5 +1,7 @@
 #include "notation/syntax.h"
 
+#include <string.h>
+
 Span span_join(Span a, Span b) {
     return (Span){a.start < b.start ? a.start : b.start, a.end > b.end ? a.end : b.end};
 }
@@ -111,4 +113,8 @@ SyntaxList syntax_items(Arena *arena, const Syntax *root) {
     SyntaxList items = {0};
     add_items(arena, root, &items);
     return items;
+}
+
+bool syntax_is_choice(const Syntax *syntax) {
+    return syntax->kind == SYNTAX_LIST && strcmp(syntax->text, "or") == 0;
 }

@@ -25,7 +25,7 @@ typedef enum {
     SYNTAX_PARTIAL,  // of the first child by the second, a symbol or a vector of symbols
     SYNTAX_MATRIX,   // children row by row, `columns` to a row
     SYNTAX_RELATION, // two sides; a chain a = b = c is a SYNTAX_LIST of relations
-    SYNTAX_LIST,     // `text` is ";" or ","; commas bind more tightly
+    SYNTAX_LIST,     // `text` is ";", "or" or ","; commas bind more tightly
     SYNTAX_LABELLED, // `text` = child
 } SyntaxKind;
 
@@ -73,3 +73,5 @@ SyntaxList syntax_nodes(Arena *arena, const Syntax *root);
 // The members of a list, however nested, or else the root alone. One that holds plus-or-minus
 // signs comes twice, with the upper signs and then the lower.
 SyntaxList syntax_items(Arena *arena, const Syntax *root);
+// Whether it is a list of alternatives, joined by "or".
+bool syntax_is_choice(const Syntax *syntax);

@@ -130,12 +130,14 @@ static void put_word(Lexer *lexer, const Word *word, Span span, const Glyph *fir
         (last == TOKEN_COMMA || last == TOKEN_SEMICOLON)) {
         if (word->kind == WORD_OR) {
             lexer->tokens.items[lexer->tokens.count - 1].kind = TOKEN_SEMICOLON;
+            lexer->tokens.items[lexer->tokens.count - 1].is_or = true;
         }
         return;
     }
     Token *token = put(lexer, kinds[word->kind] ? kinds[word->kind] : TOKEN_FUNCTION, span);
     token->text = word->name;
     token->word = word;
+    token->is_or = word->kind == WORD_OR;
     token->is_command = first->is_command;
     token->is_capitalised = first->code < 'a';
 }

@@ -55,6 +55,7 @@ typedef struct {
     bool is_set_apart;   // and that space was a LaTeX command
     bool is_command;     // it was written in LaTeX
     bool is_capitalised; // as Mathematica's functions are
+    bool is_or;          // a separator that was the word "or"
     Span span;
     const char *text; // canonical, for numbers and words
     union {

@@ -6,6 +6,7 @@ sources += files(
   'functions.c',
   'linear.c',
   'newton.c',
+  'plan.c',
   'point.c',
   'polish.c',
   'polynomial.c',

@@ -150,7 +150,8 @@ static Sign enter(Point *point, const Domain *domain) {
 Point *point_new(Recipe recipe, Sign *trouble) {
     Point *point = ARENA_NEW(recipe.precision.arena, Point, 1);
     *point = (Point){recipe, {.arena = recipe.precision.arena}, {.columns = 1}};
-    *trouble = enter(point, recipe.domain);
+    *trouble = enter(point, recipe.lure);
+    *trouble = *trouble == SIGN_ZERO ? enter(point, recipe.domain) : *trouble;
     if (*trouble == SIGN_ZERO && !point_is_in_range(point, point->ranged)) {
         *trouble = SIGN_UNDEFINED;
     }
@@ -160,6 +161,7 @@ Point *point_new(Recipe recipe, Sign *trouble) {
 Point *point_neighbour(Point *point, Redraw redraw, unsigned variant) {
     for (uint64_t attempt = 0; attempt < NEIGHBOUR_TRIES; attempt++) {
         Recipe recipe = point->recipe;
+        recipe.lure = NULL;
         const uint64_t salt = hash_mix(variant, attempt);
         recipe.rate_seed = hash_mix(recipe.rate_seed, salt);
         if (redraw == REDRAW_STATE) {

@@ -8,6 +8,7 @@
 // Everything that decides a point.
 typedef struct {
     const Domain *domain;
+    const Domain *lure; // moves the drawn values before the domain does; may be NULL
     Precision precision;
     Manner manner;
     uint64_t parameter_seed, position_seed, rate_seed;

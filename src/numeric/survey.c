@@ -1,17 +1,9 @@
 #include "numeric/survey.h"
 
-#include <math.h>
-
-#include "algebra/inspect.h"
-#include "algebra/tape.h"
+#include "numeric/plan.h"
 #include "numeric/sample.h"
 
 enum {
-    // A smooth claim that is false is false almost everywhere. One with kinks can fail in a corner.
-    SMOOTH_POINTS = 12,
-    BRANCHED_POINTS = 40,
-    KINKED_POINTS = 200,
-    GLANCE_POINTS = 2,
     FEWEST_POINTS = 4,
     OPENING_POINTS = 4,
     TRIES_PER_POINT = 60,
@@ -20,65 +12,10 @@ enum {
     EASY_WORK = 1000000,
     MOST_WORK = 3000000,
     GLANCE_WORK = 200000,
-    MOST_HINTS = 64,
+    TRIES_PER_LURE = 3,
 };
 
 static const mpfr_prec_t precisions[] = {191, 640, 2048, 6400};
-
-typedef struct {
-    size_t points;
-    double *hints;
-    size_t hint_count;
-} Plan;
-
-static bool is_kinked(const Expr *node) {
-    if (expr_is_constant(node)) {
-        return false;
-    }
-    if (node->kind == EXPR_POWER) {
-        return node->right->kind != EXPR_NUMBER || node->right->number.denominator != 1;
-    }
-    const Function f = node->function;
-    return node->kind == EXPR_FUNCTION && f > FUNCTION_TAN && f != FUNCTION_EXP &&
-           (f < FUNCTION_SINH || f > FUNCTION_ASINH);
-}
-
-static void add_hint(Arena *arena, Plan *plan, const Expr *operand) {
-    if (operand && expr_is_constant(operand) && plan->hint_count < MOST_HINTS) {
-        const double size = fabs(expr_value(operand));
-        if (isnormal(size) && size != 1) {
-            ARENA_PUSH(arena, plan->hints, plan->hint_count, size);
-        }
-    }
-}
-
-static void study(Arena *arena, Plan *plan, Matrix subject) {
-    const Matrix nodes = matrix_nodes(arena, subject);
-    for (size_t i = 0; i < nodes.rows; i++) {
-        const Expr *node = nodes.entries[i];
-        if (is_kinked(node)) {
-            plan->points = KINKED_POINTS;
-        }
-        if (!expr_is_constant(node)) {
-            add_hint(arena, plan, node->left);
-            add_hint(arena, plan, node->kind == EXPR_POWER ? NULL : node->right);
-        }
-    }
-}
-
-static Plan make_plan(Arena *arena, Survey survey) {
-    Plan plan = {.points = SMOOTH_POINTS};
-    for (const Domain *domain = survey.domain; domain; domain = domain->wider) {
-        if (!domain->is_linear) {
-            plan.points = plan.points < BRANCHED_POINTS ? BRANCHED_POINTS : plan.points;
-            study(arena, &plan, domain->positive ? matrix_of(domain->positive) : domain->equations);
-        }
-    }
-    study(arena, &plan, survey.subject);
-    plan.points = survey.effort == EFFORT_GLANCE ? GLANCE_POINTS : plan.points;
-    plan.points = survey.points > plan.points ? survey.points : plan.points;
-    return plan;
-}
 
 static Spread spread_of(size_t attempt) {
     static const Spread cycle[] = {SPREAD_WIDE,     SPREAD_ORDINARY, SPREAD_HINTED, SPREAD_WIDE,
@@ -106,7 +43,7 @@ static Finding visit(Recipe recipe, Probe *probe, void *context) {
 
 Finding survey_run(Survey survey, Probe *probe, void *context) {
     Arena *planning = arena_new(), *arithmetic = arena_new();
-    const Plan plan = make_plan(planning, survey);
+    const Plan plan = plan_survey(planning, survey);
     const bool is_brief = survey.effort != EFFORT_FULL;
     const size_t tries =
         survey.effort == EFFORT_SEARCH ? SEARCH_TRIES : TRIES_PER_POINT * plan.points;
@@ -119,11 +56,21 @@ Finding survey_run(Survey survey, Probe *probe, void *context) {
             break;
         }
         const Manner manner = {spread_of(attempt), plan.hints, plan.hint_count};
-        const Recipe recipe = {survey.domain, {arithmetic, 0}, manner, attempt,
-                               attempt,       attempt,         &work};
+        const Recipe recipe = {survey.domain, NULL,    {arithmetic, 0}, manner,
+                               attempt,       attempt, attempt,         &work};
         finding = visit(recipe, probe, context);
         held += finding == FINDING_HOLDS;
         blurred += finding == FINDING_BLURRED && manner.spread == SPREAD_ORDINARY;
+    }
+    work = 0;
+    for (size_t i = 0;
+         i < plan.lure_count * TRIES_PER_LURE && finding != FINDING_FAILS && work < GLANCE_WORK;
+         i++) {
+        const Manner manner = {spread_of(i % TRIES_PER_LURE * OPENING_POINTS / 2), plan.hints,
+                               plan.hint_count};
+        const Recipe recipe = {
+            survey.domain, plan.lures[i / TRIES_PER_LURE], {arithmetic, 0}, manner, i, i, i, &work};
+        finding = visit(recipe, probe, context);
     }
     arena_free(planning);
     arena_free(arithmetic);
@@ -153,6 +100,10 @@ Finding finding_both(Finding a, Finding b) {
         return FINDING_FAILS;
     }
     return a > b ? a : b;
+}
+
+Finding finding_either(Finding a, Finding b) {
+    return a == FINDING_HOLDS || b == FINDING_HOLDS ? FINDING_HOLDS : a > b ? a : b;
 }
 
 static Finding probe_zero(Point *point, void *context) {

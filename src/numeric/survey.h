@@ -34,6 +34,8 @@ Finding survey_run(Survey survey, Probe *probe, void *context);
 Finding finding_of_zero(Sign sign);
 // For two things that must both hold: a failure outweighs doubt, and doubt outweighs success.
 Finding finding_both(Finding a, Finding b);
+// For two of which one must: a success outweighs doubt, and doubt outweighs failure.
+Finding finding_either(Finding a, Finding b);
 
 // Whether every entry is zero wherever it is defined.
 Finding survey_zero(const Domain *domain, Matrix m, Effort effort);

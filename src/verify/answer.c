@@ -79,8 +79,7 @@ static bool lower_member(const Trial *trial, const Syntax *member, Value *value,
     return lower_value(goal->scope, member->children[1], value, error);
 }
 
-// In "L = a = b" the last relation stands for the whole, once the others are found to hold.
-static bool is_chain(const Syntax *list) {
+bool answer_is_chain(const Syntax *list) {
     for (size_t i = 0; i < list->count; i++) {
         const Syntax *link = list->children[i];
         if (link->kind != SYNTAX_RELATION ||
@@ -88,7 +87,7 @@ static bool is_chain(const Syntax *list) {
             return false;
         }
     }
-    return true;
+    return list->kind == SYNTAX_LIST;
 }
 
 // The place of a member labelled with an entry's own name, such as lambda2; else `otherwise`.
@@ -138,7 +137,7 @@ static bool lower_answer(const Trial *trial, const Syntax *answer, Matrix *value
     const bool is_list = answer->kind == SYNTAX_LIST;
     const SyntaxList members = is_list ? (SyntaxList){answer->children, answer->count}
                                        : syntax_items(trial->arena, answer);
-    if (members.count > 1 && !(is_list && is_chain(answer))) {
+    if (members.count > 1 && !answer_is_chain(answer)) {
         return lower_rows(trial, members, value, error);
     }
     Value last = {0};
@@ -155,13 +154,31 @@ static bool is_vector(Matrix m) {
     return m.rows == 1 || m.columns == 1;
 }
 
+// Entries may be listed across or down, and a gradient is a row to some and a column to others.
+// Only matrix algebra on names commits a vector to its orientation.
+static bool has_loose_orientation(Arena *arena, const Syntax *answer) {
+    const SyntaxList nodes = syntax_nodes(arena, answer);
+    for (size_t i = 0; i < nodes.count; i++) {
+        const SyntaxKind kind = nodes.items[i]->kind;
+        if (kind == SYNTAX_MATRIX || kind == SYNTAX_LIST || kind == SYNTAX_PARTIAL ||
+            kind == SYNTAX_CROSS) {
+            return true;
+        }
+    }
+    return false;
+}
+
 bool answer_value(const Trial *trial, const Syntax *answer, Matrix *value, Error *error) {
     const Matrix truth = trial->goal->truth;
     if (!lower_answer(trial, answer, value, error)) {
         return false;
     }
-    if (is_vector(*value) && is_vector(truth) && matrix_size(*value) == matrix_size(truth)) {
-        *value = (Matrix){value->pool, truth.rows, truth.columns, value->entries};
+    const bool is_crosswise = truth.pool
+                                  ? value->rows == truth.columns && value->columns == truth.rows
+                                  : value->rows == 1;
+    if (is_vector(*value) && is_crosswise && value->rows != value->columns &&
+        has_loose_orientation(trial->arena, answer)) {
+        *value = matrix_transpose(*value);
     } else if (truth.pool && matrix_size(*value) == 1 && expr_is_zero(value->entries[0]) &&
                survey_zero(trial->goal->states, truth, EFFORT_GLANCE) == FINDING_HOLDS) {
         *value = matrix_new(truth.pool, truth.rows, truth.columns);
@@ -185,38 +202,79 @@ bool answer_members(const Trial *trial, const Syntax *answer, Matrix *value, Err
     return true;
 }
 
-// Whether two equations are alternatives: the halves of a plus-or-minus, or "x = 2, x = -2".
+// Whether two equations are alternatives: the halves of a plus-or-minus, or "x = a, x = -a".
 static bool are_alternatives(const Syntax *a, const Syntax *b, const Expr *first,
                              const Expr *second) {
     if (a->span.start == b->span.start && a->span.end == b->span.end) {
         return true;
     }
-    if (a->kind != SYNTAX_RELATION || b->kind != SYNTAX_RELATION) {
+    if (a->kind != SYNTAX_RELATION || b->kind != SYNTAX_RELATION || first == second) {
         return false;
     }
     const Syntax *name = a->children[0], *other = b->children[0];
+    const Matrix symbols = matrix_symbols(matrix_of(first)),
+                 others = matrix_symbols(matrix_of(second));
     return name->kind == SYNTAX_NAME && other->kind == SYNTAX_NAME &&
-           text_equal(name->text, other->text) && first != second &&
-           matrix_symbols(matrix_join(matrix_of(first), matrix_of(second))).rows == 1;
+           text_equal(name->text, other->text) && name->binding->kind == BINDING_SYMBOL &&
+           symbols.rows == others.rows && matrix_union(symbols, others).rows == symbols.rows;
+}
+
+// A one-sided constraint may be listed as it was given, though in contact it is an equation.
+static bool lower_equation(const Goal *goal, const Syntax *member, Matrix *residuals,
+                           Error *error) {
+    Value gap = {0};
+    if (member->kind == SYNTAX_RELATION && member->relation != RELATION_EQUAL && goal->system &&
+        goal->system->multipliers.rows > 0 && lower_residual(goal->scope, member, &gap, error) &&
+        survey_zero(goal->states, gap.matrix, EFFORT_GLANCE) == FINDING_HOLDS) {
+        *residuals = matrix_flat(gap.matrix);
+        return true;
+    }
+    return lower_equations(goal->scope, member, residuals, error);
+}
+
+// "A or B" holds where A's residual times B's is zero, for each pair of them.
+static bool lower_alternatives(const Trial *trial, const Syntax *choice, Matrix *value,
+                               Error *error) {
+    enum {
+        MOST_PRODUCTS = 256
+    };
+    *value = matrix_of(expr_integer(scope_pool(trial->goal->scope), 1));
+    for (size_t i = 0; i < choice->count; i++) {
+        Matrix residuals = {0};
+        if (!answer_equations(trial, choice->children[i], &residuals, error)) {
+            return false;
+        }
+        if (value->rows * residuals.rows > MOST_PRODUCTS) {
+            return error_at(error, choice->span, "There are too many alternatives here.");
+        }
+        *value = matrix_flat(matrix_multiply(*value, matrix_transpose(residuals)));
+    }
+    return true;
 }
 
 bool answer_equations(const Trial *trial, const Syntax *answer, Matrix *value, Error *error) {
+    if (syntax_is_choice(answer)) {
+        return lower_alternatives(trial, answer, value, error);
+    }
     const SyntaxList members = syntax_items(trial->arena, answer);
+    const Expr *previous = NULL;
     *value = (Matrix){.pool = scope_pool(trial->goal->scope), .columns = 1};
     for (size_t i = 0; i < members.count; i++) {
         Matrix residuals = {0};
-        if (!lower_equations(trial->goal->scope, members.items[i], &residuals, error)) {
+        if (!lower_equation(trial->goal, members.items[i], &residuals, error)) {
             return false;
         }
-        const Expr **last = value->rows ? &value->entries[value->rows - 1] : NULL;
-        if (last && residuals.rows == 1 &&
-            are_alternatives(members.items[i - 1], members.items[i], *last, residuals.entries[0])) {
-            *last = expr_multiply(*last, residuals.entries[0]);
+        if (previous && residuals.rows == 1 &&
+            are_alternatives(members.items[i - 1], members.items[i], previous,
+                             residuals.entries[0])) {
+            value->entries[value->rows - 1] =
+                expr_multiply(value->entries[value->rows - 1], residuals.entries[0]);
             continue;
         }
         for (size_t j = 0; j < residuals.rows; j++) {
             ARENA_PUSH(pool_arena(value->pool), value->entries, value->rows, residuals.entries[j]);
         }
+        previous = residuals.rows == 1 ? residuals.entries[0] : NULL;
     }
     *value = without_momenta(trial->goal, *value);
     return true;

@@ -21,13 +21,7 @@ static Verdict judge_relation(Arena *arena, const Goal *setting, const Field *cl
         return verdict_unreadable(arena, &error);
     }
     if (relation->relation != RELATION_EQUAL) {
-        Matrix value = {0};
-        // An inequality that is always true is the same as pi > 0.
-        goal.truth = matrix_transpose(
-            matrix_join(matrix_of(expr_pi(left.matrix.pool)), matrix_new(left.matrix.pool, 1, 1)));
-        return inequality_rule.read(&trial, relation, &value, &error)
-                   ? inequality_rule.judge(&trial, value)
-                   : verdict_unreadable(arena, &error);
+        return inequality_is_true(&trial, relation, &error);
     }
     // The shapes fit, so where the sizes differ one side is a plain 0.
     const bool is_left_larger = matrix_size(left.matrix) >= matrix_size(right.matrix);

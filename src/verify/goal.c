@@ -129,6 +129,27 @@ bool goal_read_states(Goal *goal, Fields fields, Error *error) {
                          goal->system->arena, error);
 }
 
+static Matrix entry_names_of(const System *system, Quantity quantity) {
+    if (quantity == QUANTITY_MULTIPLIERS || quantity == QUANTITY_MOMENTA) {
+        return quantity == QUANTITY_MOMENTA ? system->momenta : system->multipliers;
+    }
+    const bool is_cartesian = (quantity == QUANTITY_POSITION || quantity == QUANTITY_VELOCITY) &&
+                              system->particle_count == 1;
+    const size_t count = is_cartesian             ? system->dimensions
+                         : quantity == QUANTITY_Q ? system->coordinates.rows
+                                                  : 0;
+    const Matrix names = matrix_new(system->pool, count, 1);
+    for (size_t i = 0; i < count; i++) {
+        const char *name =
+            is_cartesian
+                ? arena_format(system->arena, "%s%c", quantity == QUANTITY_VELOCITY ? "v_" : "",
+                               "xyz"[i])
+                : arena_format(system->arena, "Q_%s", system->coordinates.entries[i]->symbol->name);
+        names.entries[i] = expr_symbol(system->pool, name, ROLE_PARAMETER);
+    }
+    return names;
+}
+
 static bool derive_truth(Goal *goal, const char *name, bool is_stated, Error *error) {
     const System *system = goal->system;
     Quantity quantity = QUANTITY_COUNT;
@@ -137,9 +158,7 @@ static bool derive_truth(Goal *goal, const char *name, bool is_stated, Error *er
     }
     goal->is_scalar = quantity_is_scalar(quantity);
     goal->manners.shuns_velocities = quantity == QUANTITY_H;
-    if (quantity == QUANTITY_MULTIPLIERS || quantity == QUANTITY_MOMENTA) {
-        goal->entry_names = quantity == QUANTITY_MOMENTA ? system->momenta : system->multipliers;
-    }
+    goal->entry_names = entry_names_of(system, quantity);
     for (size_t i = 0; i < system->momenta.rows && quantity == QUANTITY_MOMENTA; i++) {
         Patterns *avoid = &goal->manners.avoid;
         ARENA_PUSH(system->arena, avoid->items, avoid->count,
@@ -165,7 +184,7 @@ static bool read_truth(Goal *goal, const Field *answer, Error *error) {
         !goal->rule->read(&(Trial){arena, goal, EFFORT_FULL}, goal->stated, &truth, error)) {
         return field_place(answer, error);
     }
-    goal->truth = truth.rows == 1 && goal->rule->read == answer_value ? matrix_flat(truth) : truth;
+    goal->truth = truth;
     goal->is_scalar = matrix_size(truth) == 1;
     return true;
 }

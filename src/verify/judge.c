@@ -176,14 +176,18 @@ static bool has_only_quantities(Arena *arena, const Syntax *answer) {
     return true;
 }
 
-// A constant of the motion is often written as an equation: "... = const".
-static const char *without_constant(Arena *arena, const char *answer) {
-    static const char *const words[] = {"const", "const.",        "constant",
-                                        "C",     "\\text{const}", "\\mathrm{const}"};
-    const char *equals = strrchr(answer, '=');
-    for (size_t i = 0; i < COUNT_OF(words) && equals; i++) {
-        if (text_equal(text_trim(arena, equals + 1, strlen(equals + 1)), words[i])) {
-            return arena_copy(arena, answer, (size_t)(equals - answer));
+// Where a constant does not matter, it is often written all the same: "... + C", "... = const".
+static const char *without_constant(Arena *arena, const Goal *goal, const char *answer) {
+    static const char *const words[] = {
+        "const", "const.",        "constant",       "C", "c", "K", "V0",
+        "V_0",   "\\text{const}", "\\mathrm{const}"};
+    const bool is_steady = goal->rule == &conserved_rule || goal->rule == &multiple_rule;
+    const bool is_loose = goal->rule == &constant_rule || goal->rule == &gauge_rule;
+    const char *sign = strrchr(answer, is_steady ? '=' : '+');
+    for (size_t i = 0; i < COUNT_OF(words) && sign && (is_steady || is_loose); i++) {
+        if (text_equal(text_trim(arena, sign + 1, strlen(sign + 1)), words[i]) &&
+            !scope_find(goal->scope, words[i])) {
+            return arena_copy(arena, answer, (size_t)(sign - answer));
         }
     }
     return answer;
@@ -208,9 +212,7 @@ Verdict goal_judge(Arena *arena, const Goal *goal, const char *answer) {
         return in_words;
     }
     const ParseOptions options = {.labels = !goal->rule->is_relation};
-    answer = goal->rule == &conserved_rule || goal->rule == &multiple_rule
-                 ? without_constant(arena, answer)
-                 : answer;
+    answer = without_constant(arena, goal, answer);
     SyntaxList readings = {0};
     Error error = {0}, ignored;
     if (parse(arena, goal->scope, answer, options, &readings, &error)) {
@@ -221,7 +223,7 @@ Verdict goal_judge(Arena *arena, const Goal *goal, const char *answer) {
         Goal naming = *goal;
         naming.scope = goal->naming_scope;
         const Verdict verdict = judge_readings(arena, &naming, answer, readings);
-        if (verdict.diagnosis == DIAGNOSIS_RESTATED ||
+        if (verdict.outcome == OUTCOME_CORRECT || verdict.diagnosis == DIAGNOSIS_RESTATED ||
             (verdict.outcome == OUTCOME_INCORRECT &&
              has_only_quantities(arena, readings.items[0]))) {
             return verdict;

@@ -207,7 +207,15 @@ static bool is_used(const Trial *trial, SyntaxList nodes, const Pattern *pattern
     return false;
 }
 
+// In "L = T - V = ...", only the end is the answer.
+static const Syntax *conclusion(const Syntax *answer) {
+    const bool is_step = answer->kind == SYNTAX_LABELLED || answer->kind == SYNTAX_RELATION ||
+                         answer_is_chain(answer);
+    return is_step ? conclusion(answer->children[answer->count - 1]) : answer;
+}
+
 Verdict manners_check(const Trial *trial, const Syntax *answer) {
+    answer = trial->goal->rule->is_relation ? answer : conclusion(answer);
     if (trial->goal->manners.anything_goes) {
         return verdict_correct(NULL);
     }

@@ -85,6 +85,9 @@ AnswerReader answer_members;
 // A column of residuals.
 AnswerReader answer_equations;
 
+// Whether it is "a = b = c", for which the last side stands once the links are found to hold.
+bool answer_is_chain(const Syntax *list);
+
 Verdict verdict_correct(const char *note);
 Verdict verdict_incorrect(Diagnosis diagnosis, const char *message);
 Verdict verdict_undecided(void);
@@ -95,3 +98,6 @@ bool trial_accepts(const Trial *trial, Matrix value);
 
 const char *model_of_members(Arena *arena, const Goal *goal, Form form);
 const char *model_of_relations(Arena *arena, const Goal *goal, Form form);
+
+// Whether an inequality holds on all of the goal's states.
+Verdict inequality_is_true(const Trial *trial, const Syntax *inequality, Error *error);

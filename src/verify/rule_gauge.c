@@ -181,10 +181,7 @@ const Rule multiple_rule = {.name = "multiple", .read = answer_value, .judge = j
 
 static Verdict judge_conserved(const Trial *trial, Matrix value) {
     const System *system = trial->goal->system;
-    if (matrix_size(value) != 1) {
-        return verdict_incorrect(DIAGNOSIS_SHAPE,
-                                 "Give one constant of the motion, as a single expression.");
-    }
+    value = matrix_flat(value);
     const Matrix fixed = matrix_join(system->accelerations, system->multipliers);
     if (matrix_depends_on(value, fixed) && quantity_of(system, QUANTITY_ACCELERATIONS).rows > 0) {
         value = matrix_substitute(value, fixed,
@@ -196,7 +193,7 @@ static Verdict judge_conserved(const Trial *trial, Matrix value) {
     const Finding steady = survey_zero(system_states(system, STATES_MOVING), rate, trial->effort);
     if (steady != FINDING_HOLDS) {
         const Comparison change = compare(trial, system_states(system, STATES_MOVING), rate,
-                                          matrix_new(system->pool, 1, 1));
+                                          matrix_new(system->pool, rate.rows, 1));
         return verdict_of(
             steady,
             arena_format(

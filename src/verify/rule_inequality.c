@@ -1,13 +1,33 @@
-// Inequalities, which are the same when they are true of the same values. Several must all hold.
+// Inequalities, which are the same when they are true of the same values. Several must all hold,
+// unless they are joined by "or".
 #include "algebra/inspect.h"
 #include "notation/lower.h"
 #include "verify/compare.h"
 
-// Each is a row: something that must be positive, then 1 if zero will do too.
+// Each is a row: something that must be positive, 1 if zero will do too, and 1 if it is the last
+// of an alternative.
+enum {
+    COLUMN_EDGE,
+    COLUMN_IS_CLOSED,
+    COLUMN_IS_LAST,
+    COLUMN_COUNT
+};
+
 static bool read_inequalities(const Trial *trial, const Syntax *answer, Matrix *value,
                               Error *error) {
+    if (syntax_is_choice(answer)) {
+        *value = (Matrix){0};
+        for (size_t i = 0; i < answer->count; i++) {
+            Matrix alternative = {0};
+            if (!read_inequalities(trial, answer->children[i], &alternative, error)) {
+                return false;
+            }
+            *value = matrix_stack(*value, alternative);
+        }
+        return true;
+    }
     const SyntaxList members = syntax_items(trial->arena, answer);
-    *value = matrix_new(scope_pool(trial->goal->scope), members.count, 2);
+    *value = matrix_new(scope_pool(trial->goal->scope), members.count, COLUMN_COUNT);
     for (size_t i = 0; i < members.count; i++) {
         const Syntax *member = members.items[i];
         Value residual = {0};
@@ -23,8 +43,10 @@ static bool read_inequalities(const Trial *trial, const Syntax *answer, Matrix *
         }
         const Relation relation = member->relation;
         const bool is_reversed = relation == RELATION_LESS || relation == RELATION_AT_MOST;
-        matrix_set(*value, i, 0, expr_scale(residual.matrix.entries[0], is_reversed ? -1 : 1, 1));
-        matrix_set(*value, i, 1,
+        matrix_set(*value, i, COLUMN_IS_LAST, expr_integer(value->pool, i + 1 == members.count));
+        matrix_set(*value, i, COLUMN_EDGE,
+                   expr_scale(residual.matrix.entries[0], is_reversed ? -1 : 1, 1));
+        matrix_set(*value, i, COLUMN_IS_CLOSED,
                    expr_integer(value->pool,
                                 relation == RELATION_AT_MOST || relation == RELATION_AT_LEAST));
     }
@@ -33,17 +55,22 @@ static bool read_inequalities(const Trial *trial, const Syntax *answer, Matrix *
 
 // FINDING_HOLDS for true and FINDING_FAILS for false, which an undefined side makes it.
 static Finding truth_at(Point *point, Matrix inequalities) {
-    Finding all = FINDING_HOLDS;
+    Finding all = FINDING_HOLDS, any = FINDING_FAILS;
     for (size_t i = 0; i < inequalities.rows; i++) {
-        const Sign sign = point_value(point, matrix_at(inequalities, i, 0))->sign;
-        const bool is_true = sign == SIGN_POSITIVE ||
-                             (sign == SIGN_ZERO && !expr_is_zero(matrix_at(inequalities, i, 1)));
+        const Sign sign = point_value(point, matrix_at(inequalities, i, COLUMN_EDGE))->sign;
+        const bool is_true =
+            sign == SIGN_POSITIVE ||
+            (sign == SIGN_ZERO && !expr_is_zero(matrix_at(inequalities, i, COLUMN_IS_CLOSED)));
         const bool is_decided = sign <= SIGN_POSITIVE || sign == SIGN_UNDEFINED;
         all = finding_both(all, !is_decided ? finding_of_zero(sign)
                                 : is_true   ? FINDING_HOLDS
                                             : FINDING_FAILS);
+        if (!expr_is_zero(matrix_at(inequalities, i, COLUMN_IS_LAST))) {
+            any = finding_either(any, all);
+            all = FINDING_HOLDS;
+        }
     }
-    return all;
+    return any;
 }
 
 typedef struct {
@@ -72,7 +99,7 @@ static Finding probe_agreement(Point *point, void *context) {
 // Random points miss a small shift of an edge, so each edge is visited at this distance from it.
 static bool differs_near_edges(Contest *contest, const Expr *distance) {
     const Goal *goal = contest->trial->goal;
-    const Matrix edges = matrix_column(matrix_stack(contest->value, goal->truth), 0);
+    const Matrix edges = matrix_column(matrix_stack(contest->value, goal->truth), COLUMN_EDGE);
     for (size_t i = 0; i < edges.rows; i++) {
         const Matrix edge = matrix_of(expr_subtract(edges.entries[i], distance));
         const Domain *near = domain_solving(goal->states, edge, matrix_symbols(edge), 0);
@@ -116,3 +143,16 @@ const Rule inequality_rule = {.name = "inequality",
                               .read = read_inequalities,
                               .judge = judge_inequality,
                               .model = model_of_relations};
+
+Verdict inequality_is_true(const Trial *trial, const Syntax *inequality, Error *error) {
+    Goal goal = *trial->goal;
+    Matrix value = {0};
+    if (!read_inequalities(trial, inequality, &value, error)) {
+        return verdict_unreadable(trial->arena, error);
+    }
+    goal.truth = matrix_transpose(matrix_new(value.pool, COLUMN_COUNT, 1));
+    for (size_t i = 0; i < COLUMN_COUNT; i++) {
+        goal.truth.entries[i] = expr_integer(value.pool, 1); // 1 >= 0
+    }
+    return judge_inequality(&(Trial){trial->arena, &goal, trial->effort}, value);
+}

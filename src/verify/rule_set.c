@@ -53,11 +53,6 @@ static bool is_real(BallMatrix members, size_t row) {
     return true;
 }
 
-// For "one of these": a success outweighs doubt, and doubt outweighs failure.
-static Finding either(Finding a, Finding b) {
-    return a == FINDING_HOLDS || b == FINDING_HOLDS ? FINDING_HOLDS : a > b ? a : b;
-}
-
 // A member that is not real at this point is one that exists only for other values.
 static Finding probe_pairing(Point *point, void *context) {
     Pairing *pairing = context;
@@ -76,8 +71,8 @@ static Finding probe_pairing(Point *point, void *context) {
         for (size_t j = 0; j < expected.rows && is_real(given, i); j++) {
             const Finding match =
                 is_real(expected, j) ? pairing->match(point, given, i, expected, j) : FINDING_FAILS;
-            found = either(found, match);
-            covered[j] = either(covered[j], match);
+            found = finding_either(found, match);
+            covered[j] = finding_either(covered[j], match);
         }
         if (found == FINDING_FAILS) {
             pairing->stray = i + 1;

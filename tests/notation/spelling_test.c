@@ -178,8 +178,8 @@ Test(spelling, matrices_and_lists) {
         {"x = a\n- b", "x = a - b"},
         {"x = a\n- y = b", "x = a; -y = b"},
         {"1\n-1", "1; -1"},
-        {"x = 0 and y = 1, or x = 1", "x = 0, y = 1; x = 1"},
-        {"0 or pi", "0; pi"},
+        {"x = 0 and y = 1, or x = 1", "x = 0, y = 1 or x = 1"},
+        {"0 or pi", "0 or pi"},
         {"±a, b +- l, b +/- l, ∓a", "+-a, b +- l, b +- l, -+a"},
     };
     expect_readings(test_usual_scope, (ParseOptions){0}, examples, COUNT_OF(examples));

@@ -12,6 +12,8 @@ Test(rules, exact_values_in_any_layout) {
                   {"[0, m g r sin(phi) + sqrt(-1)]", "unreadable"});
     EXPECT_JUDGED("spherical-pendulum", "answer: @S^T*@x", {"0", "correct"}, {"[0, 0]", "correct"},
                   {"1", "shape"});
+    EXPECT_JUDGED("pendulum", "x", {"y = -l cos theta, x = l sin theta", "correct"},
+                  {"y = l sin theta, x = -l cos theta", "incorrect"});
     EXPECT_JUDGED(
         "pendulum", "T", {"V = m l^2 theta'^2/2", "unreadable"},
         {"K = m l^2 theta'^2/2", "correct"}, {"T = m (l theta')^2/2 = m l^2 theta'^2/2", "correct"},
@@ -21,7 +23,7 @@ Test(rules, exact_values_in_any_layout) {
 
 Test(rules, a_constant_is_the_same_at_every_state) {
     EXPECT_JUDGED("pendulum", "V", {"-m g l cos(theta) + 7 m g l", "correct"},
-                  {"-m g l cos(theta) + t", "incorrect"},
+                  {"-m g l cos(theta) + t", "incorrect"}, {"-m g l cos(theta) + const", "correct"},
                   {"-m g l cos(theta) + abs(theta)/theta", "incorrect"},
                   {"-m g l cos(theta) + 1e-25 theta", "incorrect"});
 }
@@ -31,6 +33,8 @@ Test(rules, a_lagrangian_may_gain_a_total_derivative) {
                   {"m l^2 theta'^2/2 + m g l cos(theta) + d/dt(t sin(theta))", "correct"},
                   {"m l^2 theta'^2/2 + m g l cos(theta) + t theta'", "incorrect"},
                   {"m l^2 theta'^2/2 + m g l cos(theta) + abs(theta')", "incorrect"},
+                  {"L = T - V = m l^2 theta'^2/2 + m g l cos theta", "correct"},
+                  {"m l^2 theta'^2/2 + m g l cos theta = T - V", "restated"},
                   {"-m l^2 theta theta''/2 + m g l cos(theta)", "incorrect"},
                   {"m l^2 theta'^2/2 - m g l cos(theta)", "sign"},
                   {"m l^2 theta'^2/2 - m g l theta^2/2", "small-angle"});
@@ -100,6 +104,10 @@ Test(rules, answers_are_judged_on_a_curved_constraint) {
                   {"m (-g sqrt(l^2 - x^2) - x'^2 - y'^2)/(2 l^2)", "incorrect"});
     EXPECT_JUDGED(cartesian, "eom", {"m x'' = lambda x/l; m y'' + m g = lambda y/l", "correct"},
                   {"x y'' - y x'' + g x = 0", "correct"}, {"x y'' - y x'' - g x = 0", "sign"});
+    EXPECT_JUDGED("coordinates: r, theta\nparameters: R, g\nparticle: 1 at [r*sin(theta), "
+                  "r*cos(theta)]\ngravity: [0, -g]\nconstraint: r >= R",
+                  "eom", {"R theta'' = g sin theta; r >= R", "correct"},
+                  {"R theta'' >= g sin theta", "unreadable"});
     EXPECT_JUDGED(cartesian, "conserved", {"x^2 + y^2", "incomplete"},
                   {"x'^2 + y'^2 + 2 g y = const", "correct"});
 }
@@ -187,6 +195,8 @@ Test(rules, a_general_step_holds_on_hidden_systems_and_is_not_a_restatement) {
         {"m S^T d/dt(S q')", "restated"}, {"m S^T (Sdot q' + S q'')", "restated"},
         {"d/dt(S^T m S q') + Sdot^T m S q'", "sign"},
         {"d/dt(S^T m S q') - S^T m Sdot q'", "incorrect"}, {"d/dt(S m S q')", "unreadable"});
+    EXPECT_JUDGED(any_system, "answer: S*q'", {"(q'^T S^T)^T", "correct"},
+                  {"q'^T S^T", "transposed"});
     EXPECT_JUDGED(any_system, "answer: ∂T/∂q\nonly: m, v, S, Sdot", {"m Sdot^T v", "correct"},
                   {"m S^T v", "incorrect"});
 }

@@ -50,6 +50,8 @@ Test(same, in_every_corner_of_the_domain) {
         {"sqrt(h - 5e9)", "sqrt(h - 5e9 - 1)", "incorrect"},
         {"sqrt((a - b)^2)", "a - b", "incorrect"},
         {"atan(tan(x))", "x", "incorrect"},
+        {"abs(cos(x) + 0.9999)", "cos(x) + 0.9999", "incorrect"},
+        {"sqrt((cos(x) + 0.9999)^2)", "cos(x) + 0.9999", "incorrect"},
         {"acos(cos(x/1000))", "x/1000", "incorrect"},
         {"atan(x) + atan(1/x)", "pi/2", "correct"},
         {"(x^2 - 1)/(x - 1)", "x + 1", "correct"},
@@ -82,6 +84,11 @@ Test(same, equations_have_the_same_solutions) {
     static const Pair reals[] = {{"x^2 = 4", "x = ±2", "correct"},
                                  {"x^2 = 4", "x = 2, x = -2", "correct"},
                                  {"x y = x", "y = 1", "incorrect"},
+                                 {"x^2 = a^2", "x = a or x = -a", "correct"},
+                                 {"x^2 = a^2", "x = a, x = -a", "correct"},
+                                 {"x y = 0", "x = 0 or y = 0", "correct"},
+                                 {"x y = 0", "x = 0 and y = 0", "incorrect"},
+                                 {"x^2 > 4", "x > 2 or x < -2", "correct"},
                                  {"x (x - 2)^2 = 0", "x = 0", "incorrect"}};
     expect_both_ways(pairs, COUNT_OF(pairs), false);
     expect_both_ways(reals, COUNT_OF(reals), true);
