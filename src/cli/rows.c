@@ -143,11 +143,7 @@ static bool reach(Table *table, double time) {
         const bool is_slow = time - now[0] > 1e6 * step && table->until - now[0] > 1e8 * step;
         slow_looks = is_slow ? slow_looks + 1 : 0;
         if (slow_looks > 20) {
-            tell(table, arena_format(table->bench->arena,
-                                     "Stopped at t = %g, where steps of only %.1g are possible. "
-                                     "The motion is too fast or too stiff to follow until %g.",
-                                     now[0], step, table->until));
-            return false;
+            motion_give_up(table->motion, step);
         }
         looked_at = now[0];
         steps = STEPS_A_LOOK;

@@ -343,6 +343,17 @@ static void add_body(Survey *survey, size_t i) {
     }
 }
 
+// As where a planet's sun is: the potential is infinite when the coordinates are all zero.
+static bool has_centre_of_force(const Survey *survey) {
+    const Bench *bench = survey->scene->bench;
+    double *centre = bench_inputs(survey->arena, bench, survey->poses[0]);
+    for (size_t i = bench->layout.q; i < bench->layout.rates; i++) {
+        centre[i] = 0;
+    }
+    return survey->bodies == 1 &&
+           isinf(snapshot_value(&bench->layout, centre, survey->system->potential));
+}
+
 static void find_structure(Survey *survey) {
     Scene *scene = survey->scene;
     for (size_t i = 0; i < survey->bodies; i++) {
@@ -356,6 +367,7 @@ static void find_structure(Survey *survey) {
             find_wires(survey, i);
         }
     }
+    survey->nodes[survey->bodies].is_shown |= has_centre_of_force(survey);
     for (size_t k = survey->bodies; k < survey->node_count; k++) {
         const Node *node = &survey->nodes[k];
         if (node->is_shown) {

@@ -80,8 +80,12 @@ static bool open_lab(Lab *lab, Fields picture, Error *error) {
         return false;
     }
     lab->scene = scene_new(lab->bench);
-    if (!read_system_hints(lab, error) || !lab_rehearse(lab, error)) {
+    if (!read_system_hints(lab, error)) {
         return false;
+    }
+    if (!lab_rehearse(lab, error)) {
+        const Field *blamed = fields_find(picture, lab->drive.rows > 0 ? "drive" : "set");
+        return blamed && field_error(blamed, error, "%s", error->message);
     }
     lab_restart(lab);
     make_knobs(lab);

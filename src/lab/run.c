@@ -3,6 +3,10 @@
 #include <math.h>
 #include <string.h>
 
+enum {
+    MOST_STEPS_A_SAMPLE = 20000
+};
+
 Run run_new(const Bench *bench, Dynamics *dynamics, double tolerance, const char *label) {
     const size_t width = matrix_size(bench->inputs);
     return (Run){.label = label,
@@ -53,14 +57,36 @@ bool run_has_stopped(const Run *run) {
     return !run->motion || run->is_over || run_failure(run);
 }
 
+// The last state before a blow-up is so large that no picture could hold it with the rest.
+static void drop_if_wild(Run *run) {
+    const Layout *layout = &run->dynamics->layout;
+    double before = 0, after = 0;
+    for (size_t i = layout->q; run->count > 1 && i < layout->multipliers; i++) {
+        before = fmax(before, fabs(run_sample(run, run->count - 2)[i]));
+        after = fmax(after, fabs(run_now(run)[i]));
+    }
+    run->count -= after > 10 * before;
+}
+
 void run_advance(Run *run, double until, double interval, size_t *steps) {
     while (*steps > 0 && run_now(run)[0] < until && !run_has_stopped(run)) {
         if (run_now(run)[0] >= run->next_sample) {
             run->next_sample = run_now(run)[0] + interval;
+            run->steps_in_sample = 0;
             keep_present(run, motion_now(run->motion));
         }
-        motion_advance(run->motion, fmin(until, run->next_sample), steps);
+        size_t spare = *steps < MOST_STEPS_A_SAMPLE ? *steps : MOST_STEPS_A_SAMPLE;
+        const size_t allowed = spare;
+        const double from = run_now(run)[0];
+        motion_advance(run->motion, fmin(until, run->next_sample), &spare);
         note_present(run, motion_now(run->motion));
+        *steps -= allowed - spare;
+        run->steps_in_sample += allowed - spare;
+        if (run_failure(run)) {
+            drop_if_wild(run);
+        } else if (run->steps_in_sample > MOST_STEPS_A_SAMPLE && spare == 0) {
+            motion_give_up(run->motion, (run_now(run)[0] - from) / (double)allowed);
+        }
     }
 }
 

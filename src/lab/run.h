@@ -28,6 +28,7 @@ typedef struct {
     double *samples;                  // a ring, with the present always last
     size_t size, width, first, count; // a snapshot has `size` entries, and room for `width`
     double next_sample;
+    size_t steps_in_sample;
 } Run;
 
 // The run owns its motion: free that. Without dynamics it has none, and stays at its start.

@@ -55,6 +55,8 @@ static void make_rule(Functional *functional) {
     const Ends ends = functional->ends;
     const bool at_first = is_singular_at(functional, ends.from, ends.first);
     const bool at_last = is_singular_at(functional, ends.to, ends.last);
+    functional->is_singular[0] = at_first;
+    functional->is_singular[1] = at_last;
     make_unit_rule(functional);
     for (size_t node = 0; node < PATH_NODES; node++) {
         const double u = functional->unit[node];

@@ -232,6 +232,13 @@ void motion_advance(Motion *motion, double until, size_t *steps) {
     }
 }
 
+void motion_give_up(Motion *motion, double step) {
+    error_set(&motion->failure,
+              "Near %s, steps of only %.1g are possible. The motion is too stiff or too abrupt to "
+              "follow, as when a force jumps to and fro.",
+              describe_state(motion), step);
+}
+
 const double *motion_now(const Motion *motion) {
     return motion->now;
 }

@@ -19,6 +19,9 @@ bool motion_start(Motion *motion, const double *snapshot, const Firmness *firmne
 // Goes on until the time `until`, or an event, or a failure, or until `*steps` is used up.
 void motion_advance(Motion *motion, double until, size_t *steps);
 
+// Stops a run that would go on for ever at steps of this length.
+void motion_give_up(Motion *motion, double step);
+
 // The snapshot at the time reached. After a failure, the last one that can be trusted.
 const double *motion_now(const Motion *motion);
 // Why the run has stopped; NULL while it has not.

@@ -7,6 +7,7 @@ struct Functional {
     Arena *arena;
     Layout layout;
     Ends ends;
+    bool is_singular[2];                              // at the first end and the last
     Tape *tape;                                       // F, dF/dy and dF/dy'
     double *snapshot, *terms;                         // its input and output
     double *lower, *upper;                            // the coordinates' ranges

@@ -36,6 +36,18 @@ static void make_splines(Ritz *ritz) {
             ritz->height[k][node] = gsl_matrix_get(values, k + 1, 0);
             ritz->slope[k][node] = gsl_matrix_get(values, k + 1, 1) * du_dx;
         }
+        // Nothing may leave a singular end faster than u^2, or the integral has no second
+        // variation.
+        for (size_t end = 0; end < 2; end++) {
+            if (functional->is_singular[end]) {
+                const size_t k = end ? SPLINES - 1 : 0;
+                const double u = functional->unit[node];
+                const double ramp = BREAKS * (end ? 1 - u : u), rate = end ? -BREAKS : BREAKS;
+                ritz->slope[k][node] =
+                    ritz->slope[k][node] * ramp + ritz->height[k][node] * rate * du_dx;
+                ritz->height[k][node] *= ramp;
+            }
+        }
     }
     gsl_matrix_free(values);
     gsl_bspline_free(splines);
