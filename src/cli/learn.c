@@ -1,14 +1,43 @@
+#include <string.h>
+
 #include "base/text.h"
 #include "cli/commands.h"
-#include "cli/learn_system.h"
 #include "cli/learner.h"
+#include "course/catalogue.h"
+
+static bool is_among(Names names, const char *name) {
+    for (size_t i = 0; i < names.count; i++) {
+        if (text_equal(names.items[i], name)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// Where a lesson and a system share a name, --route means the system.
+static bool open_named(const Arguments *arguments, Engine *engine, Error *error) {
+    Arena *arena = arguments->arena;
+    const char *name = arguments->words.items[0], *route = arguments_value(arguments, "route");
+    const Catalogue catalogue = catalogue_read(arena);
+    const Names systems = system_bundled_names(arena);
+    const bool is_lesson = catalogue_find(catalogue, name) || text_ends_with(name, ".md");
+    const bool is_system = is_among(systems, name) || text_ends_with(name, ".mech") ||
+                           (!is_lesson && (strchr(name, '/') || paths_is_file(name)));
+    if (is_system && (route || !is_lesson)) {
+        return engine_open_system(engine, name, route, error);
+    }
+    if (!is_lesson) {
+        catalogue_refuse(arena, catalogue, name, systems, error);
+        return false;
+    }
+    return route ? error_set(error, "--route is for a system, and '%s' is a lesson.", name)
+                 : engine_open(engine, name, error);
+}
 
 static int run(const Arguments *arguments) {
-    if (arguments->words.count > 1) {
+    const Names words = arguments->words;
+    if (words.count > 1 || (words.count == 0 && arguments_has(arguments, "route"))) {
         return command_misused(arguments, "Name one lesson, exercise or system.");
-    }
-    if (arguments->words.count == 0 && arguments_has(arguments, "route")) {
-        return command_misused(arguments, "Name the system that --route is for.");
     }
     Error error = {0};
     Progress *progress = learner_begin(arguments, &error);
@@ -17,17 +46,14 @@ static int run(const Arguments *arguments) {
     }
     Engine *engine = engine_new(progress);
     bool is_open = true;
-    bool has_left = false;
-    if (arguments->words.count == 0) {
+    if (words.count == 0) {
         engine_resume(engine);
-    } else if (text_equal(arguments->words.items[0], "menu")) {
+    } else if (text_equal(words.items[0], "menu")) {
         engine_show_menu(engine);
-    } else if (learn_names_a_system(arguments)) {
-        is_open = learn_system(arguments, engine, &has_left, &error);
     } else {
-        is_open = engine_open(engine, arguments->words.items[0], &error);
+        is_open = open_named(arguments, engine, &error);
     }
-    if (is_open && !has_left) {
+    if (is_open) {
         learner_sit(arguments, engine);
     }
     engine_free(engine);
@@ -35,16 +61,12 @@ static int run(const Arguments *arguments) {
     return is_open ? 0 : command_fail(arguments, &error);
 }
 
-static const Option options[] = {
-    {"route", "NAME", "for a system: newton, dalembert or hamilton"},
-    {0},
-};
-
 const Command learn_command = {
     .name = "learn",
-    .usage = "[LESSON|EXERCISE|FILE.md|menu]\nSYSTEM [--route NAME]",
+    .usage = "[LESSON|EXERCISE|FILE.md|menu]\nSYSTEM [--route newton|dalembert|hamilton]",
     .summary = "opens a lesson or an exercise, or makes a lesson of a system",
     .example = "learn 1",
-    .options = options,
+    .options =
+        (const Option[]){{"route", "NAME", "for a system: newton, dalembert or hamilton"}, {0}},
     .run = run,
 };

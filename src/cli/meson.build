@@ -8,7 +8,6 @@ sources += files(
   'help.c',
   'kiosk.c',
   'learn.c',
-  'learn_system.c',
   'learner.c',
   'lint.c',
   'list.c',

@@ -5,8 +5,9 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "course/generated.h"
 
-static const char file_prefix[] = "file:";
+static const char file_prefix[] = "file:", system_prefix[] = "system:";
 
 static const char *without_zeros(const char *number) {
     while (number[0] == '0' && number[1] >= '0' && number[1] <= '9') {
@@ -60,18 +61,19 @@ const Listing *catalogue_find(Catalogue catalogue, const char *name) {
     return NULL;
 }
 
-void catalogue_refuse(Arena *arena, Catalogue catalogue, const char *name, Names others,
+void catalogue_refuse(Arena *arena, Catalogue catalogue, const char *name, Names systems,
                       Error *error) {
     Names known = {0};
     for (size_t i = 0; i < catalogue.count; i++) {
         ARENA_PUSH(arena, known.items, known.count, catalogue.items[i].id);
     }
-    for (size_t i = 0; i < others.count; i++) {
-        ARENA_PUSH(arena, known.items, known.count, others.items[i]);
+    for (size_t i = 0; i < systems.count; i++) {
+        ARENA_PUSH(arena, known.items, known.count, systems.items[i]);
     }
     const bool is_number = !name[strspn(name, "0123456789.")];
     const char *nearest = is_number ? NULL : text_nearest(name, known.items, known.count);
-    error_set(error, "There is no lesson or exercise '%.80s'. %s", name,
+    error_set(error, "There is no %s '%.80s'. %s",
+              systems.count > 0 ? "lesson, exercise or system" : "lesson or exercise", name,
               nearest ? arena_format(arena, "Did you mean '%s'?", nearest)
                       : "The menu and 'dalembert list' show them all.");
 }
@@ -101,7 +103,36 @@ bool catalogue_resolve(Arena *arena, Catalogue catalogue, const char *name, List
     return false;
 }
 
+Listing listing_of_system(Arena *arena, const char *name, Route route) {
+    char full[PATH_MAX];
+    const char *path = paths_is_file(name) && realpath(name, full) ? full : name;
+    return (Listing){.id = arena_format(arena, "%s%s:%s", system_prefix, route_name(route), path),
+                     .number = "",
+                     .path = arena_format(arena, "%s", path),
+                     .is_generated = true,
+                     .route = route};
+}
+
+static bool recall_system(const char *id, Listing *listing) {
+    const char *rest = id + strlen(system_prefix);
+    for (Route route = 0; route < ROUTE_COUNT; route++) {
+        const size_t length = strlen(route_name(route));
+        if (text_starts_with(rest, route_name(route)) && rest[length] == ':') {
+            *listing = (Listing){.id = id,
+                                 .number = "",
+                                 .path = rest + length + 1,
+                                 .is_generated = true,
+                                 .route = route};
+            return listing->path[0] != '/' || paths_is_file(listing->path);
+        }
+    }
+    return false;
+}
+
 bool catalogue_recall(Catalogue catalogue, const char *id, Listing *listing) {
+    if (text_starts_with(id, system_prefix)) {
+        return recall_system(id, listing);
+    }
     if (text_starts_with(id, file_prefix)) {
         *listing = (Listing){.id = id, .number = "", .path = id + strlen(file_prefix)};
         return paths_is_file(listing->path);
@@ -115,6 +146,12 @@ bool catalogue_recall(Catalogue catalogue, const char *id, Listing *listing) {
 
 Lesson *listing_load(Arena *arena, const Listing *listing, Error *error) {
     Source source = {listing->path, listing->text};
+    if (listing->is_generated) {
+        const System *system = system_load(arena, listing->path, error);
+        if (!system || !generated_lesson(system, listing->route, &source, error)) {
+            return NULL;
+        }
+    }
     return source.text || textfile_read(arena, listing->path, &source, error)
                ? lesson_read(arena, source, error)
                : NULL;

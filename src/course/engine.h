@@ -8,7 +8,7 @@
 typedef struct Engine Engine;
 typedef struct Progress Progress;
 
-// `progress` may be NULL, and then nothing is stored. The engine is closed until one of the five
+// `progress` may be NULL, and then nothing is stored. The engine is closed until one of the
 // functions below has given it a scene.
 Engine *engine_new(Progress *progress);
 void engine_free(Engine *engine);
@@ -17,6 +17,9 @@ void engine_free(Engine *engine);
 bool engine_open(Engine *engine, const char *name, Error *error);
 // A lesson held in memory, which is copied. Its progress is stored under `id`.
 bool engine_open_source(Engine *engine, const char *id, Source source, Error *error);
+// The lesson made from a system, named as for system_load. With a NULL `route`, the learner is
+// asked for one if more than one applies.
+bool engine_open_system(Engine *engine, const char *name, const char *route, Error *error);
 // Where the learner left off: the first lesson for a newcomer, the menu if that one was finished.
 void engine_resume(Engine *engine);
 void engine_show_menu(Engine *engine);

@@ -31,7 +31,9 @@ static MenuRow lesson_row(Arena *arena, const Listing *listing, const Lesson *le
 }
 
 static bool is_unfinished(const MenuRow *row) {
-    return row->line && (row->standing == STANDING_NEW || row->standing == STANDING_BEGUN);
+    const bool is_unopened =
+        row->standing == STANDING_NEW && row->line && !text_equal(row->line, "review");
+    return is_unopened || row->standing == STANDING_BEGUN;
 }
 
 // The first unfinished row from the learner's last lesson on, going round.
@@ -71,7 +73,7 @@ static Page list_rows(Arena *arena, const Menu *menu) {
     }
     end_table(arena, &page, &table);
     page_paragraph(arena, &page,
-                   arena_format(arena, "Type a number to open it, or press Enter for `%s`.",
+                   arena_format(arena, "Type a number, or press Enter for `%s`.",
                                 menu->rows[menu->suggested].line));
     return page;
 }
@@ -104,6 +106,37 @@ Menu menu_new(Arena *arena, Catalogue catalogue, const Progress *progress) {
                          .detail = "",
                          .standing = due ? STANDING_BEGUN : STANDING_NEW});
     menu.suggested = suggest(&menu, last);
+    menu.page = list_rows(arena, &menu);
+    return menu;
+}
+
+Menu menu_of_routes(Arena *arena, const System *system, const char *name,
+                    const Progress *progress) {
+    static const char *const means[ROUTE_COUNT] = {[ROUTE_NEWTON] = "projected forces",
+                                                   [ROUTE_DALEMBERT] = "virtual work",
+                                                   [ROUTE_HAMILTON] = "stationary action"};
+    Menu menu = {0};
+    ARENA_PUSH(arena, menu.rows, menu.count,
+               heading_row("Which way will you derive its equations?"));
+    size_t begun = 0;
+    for (Route route = 0; route < ROUTE_COUNT; route++) {
+        Error error = {0};
+        if (!route_applies(system, route, &error)) {
+            continue;
+        }
+        const char *id = listing_of_system(arena, name, route).id;
+        const Standing standing = progress_has_finished(progress, id) ? STANDING_FINISHED
+                                  : progress_place(progress, id)      ? STANDING_BEGUN
+                                                                      : STANDING_NEW;
+        begun = standing == STANDING_BEGUN ? menu.count : begun;
+        ARENA_PUSH(arena, menu.rows, menu.count,
+                   (MenuRow){.line = arena_format(arena, "%u", route + 1),
+                             .title = arena_format(arena, "By %s", route_title(route)),
+                             .state = standing == STANDING_NEW ? "" : standing_name(standing),
+                             .detail = means[route],
+                             .standing = standing});
+    }
+    menu.suggested = suggest(&menu, begun);
     menu.page = list_rows(arena, &menu);
     return menu;
 }

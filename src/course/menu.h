@@ -11,6 +11,8 @@ typedef struct {
 } Menu;
 
 Menu menu_new(Arena *arena, Catalogue catalogue, const Progress *progress);
+// The routes by which a system's equations can be derived, numbered from 1.
+Menu menu_of_routes(Arena *arena, const System *system, const char *name, const Progress *progress);
 
 // The bundled lesson or exercise that follows this tour's, or NULL.
 const Listing *menu_next(Catalogue catalogue, Tour tour);

@@ -18,6 +18,7 @@ sources += files(
   'lint_question.c',
   'markdown.c',
   'menu.c',
+  'orders.c',
   'outline.c',
   'present.c',
   'progress.c',

@@ -36,6 +36,7 @@ void sitting_end(Engine *engine) {
 
 void sitting_start(Engine *engine, Arena *arena, Tour tour, size_t at) {
     sitting_end(engine);
+    engine->routed = NULL;
     engine->tour_arena = arena;
     engine->tour = tour;
     sitting_go(engine, at);
@@ -232,8 +233,12 @@ static void compose_menu(Engine *engine) {
     if (engine->is_new_page) {
         progress_refresh(engine->progress);
     }
-    const Menu menu = menu_new(engine->turn_arena, engine->catalogue, engine->progress);
+    Arena *arena = engine->turn_arena;
+    const Menu menu = engine->routed ? menu_of_routes(arena, engine->routed, engine->routed_name,
+                                                      engine->progress)
+                                     : menu_new(arena, engine->catalogue, engine->progress);
     Scene *scene = &engine->scene;
+    scene->title = engine->routed ? engine->routed->title : scene->title;
     scene->page = menu.page;
     scene->rows = menu.rows;
     scene->row_count = menu.count;

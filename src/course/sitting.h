@@ -10,6 +10,10 @@ struct Engine {
     SceneKind kind;
     SceneKind kind_below; // to which the lab or a reference page gives way
 
+    // While the menu offers a system's routes rather than the course; else NULL.
+    const System *routed;
+    const char *routed_name;
+
     Arena *tour_arena;
     Tour tour;
     size_t at; // the tour's count at its closing page

@@ -77,3 +77,18 @@ Test(course_commands, lint_lessons_and_systems) {
     EXPECT_CONTAINS(run.output, "bad.mech:2:");
     cr_expect_eq(RUN("lint", "missing.md").status, 2);
 }
+
+Test(course_commands, make_a_lesson_of_a_system_and_resume_it) {
+    const char *system = test_file("slide.mech", "title: Slide\ncoordinates: s\nparameters: m, g\n"
+                                                 "particle: m at [s, -s]\ngravity: [0, -g]\n");
+    const Run first = RUN_WITH_INPUT("hamiltn\nhamilton\n:skip\n:skip\n", "learn", system);
+    cr_expect_eq(first.status, 0);
+    EXPECT_CONTAINS(first.output, "Which way");
+    EXPECT_CONTAINS(first.output, "Type 1, 2 or 3");
+    EXPECT_CONTAINS(RUN("--plain").output, "step 3 of");
+    EXPECT_CONTAINS(RUN("review").output, "From Slide");
+    EXPECT_CONTAINS(RUN("learn", system, "--route", "newton").output, "step 1 of");
+    EXPECT_CONTAINS(RUN("learn", "soap-film").output, "step 1 of");
+    cr_expect_eq(RUN("learn", "soap-film", "--route", "newton").status, 2);
+    cr_expect_eq(RUN("learn", "1", "--route", "newton").status, 2);
+}
