@@ -41,10 +41,25 @@ typedef struct {
     const Step *step;
 } Player;
 
+// In ASCII, a tall round bracket ends in a backslash, which may touch a word.
+static bool ends_bracket(const char *text, const char *at) {
+    const char *line = at;
+    while (line > text && line[-1] != '\n') {
+        line--;
+    }
+    const char *above = line - (line > text);
+    while (above > text && above[-1] != '\n') {
+        above--;
+    }
+    above += at - line;
+    return above < line && (*above == '|' || *above == '/');
+}
+
 static const char *find_raw_latex(const char *text, Charset charset) {
     for (const char *at = text; *at; at++) {
         const bool is_command = at[0] == '\\' && islower((unsigned char)at[1]) &&
-                                islower((unsigned char)at[2]) && islower((unsigned char)at[3]);
+                                islower((unsigned char)at[2]) && islower((unsigned char)at[3]) &&
+                                !ends_bracket(text, at);
         const bool is_script = (at[0] == '^' || at[0] == '_') && at[1] == '{';
         if (is_command || is_script || at[0] == '$' ||
             (charset == CHARSET_ASCII && (unsigned char)at[0] > 0x7F)) {
