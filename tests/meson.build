@@ -4,9 +4,6 @@ if not criterion.found()
 endif
 
 test_sources = files(
-  'cli/ssh_test.c',
-  'cli/kiosk_test.c',
-  'verify/property_test.c',
   'algebra/expr_test.c',
   'base/fields_test.c',
   'base/text_test.c',
@@ -14,8 +11,11 @@ test_sources = files(
   'cli/cases_test.c',
   'cli/check_test.c',
   'cli/course_test.c',
+  'cli/derive_statics_test.c',
   'cli/derive_test.c',
   'cli/simulate_test.c',
+  'cli/kiosk_test.c',
+  'cli/ssh_test.c',
   'course/engine_test.c',
   'course/generated_test.c',
   'course/lint_test.c',
@@ -74,6 +74,7 @@ test_sources = files(
   'verify/equilibria_test.c',
   'verify/extremal_test.c',
   'verify/oscillation_test.c',
+  'verify/property_test.c',
   'verify/rules_test.c',
   'verify/working_test.c',
 )

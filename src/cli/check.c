@@ -13,9 +13,9 @@ static int run(const Arguments *arguments) {
     Error error = {0};
     const char *answer = NULL;
     const System *system = system_load(arena, words.items[0], &error);
-    const Goal *goal = system ? goal_for_quantity(system, words.items[1],
-                                                  arguments_value(arguments, "about"), &error)
-                              : NULL;
+    const char *about =
+        arguments_value(arguments, arguments_has(arguments, "curve") ? "curve" : "about");
+    const Goal *goal = system ? goal_for_quantity(system, words.items[1], about, &error) : NULL;
     if (!goal || !answer_from_word(arena, words.items[2], &answer, &error)) {
         return command_fail(arguments, &error);
     }
@@ -31,6 +31,7 @@ const Command check_command = {
     .options =
         (const Option[]){
             {"about", "POINT", "the equilibrium for frequencies and modes, as 'theta = 0'"},
+            {"curve", "CURVE", "the trial curve for J, as '1 + x/5'"},
             {"json", NULL, "print the verdict as one JSON object"},
             {0},
         },

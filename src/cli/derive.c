@@ -5,6 +5,7 @@
 
 #include "base/text.h"
 #include "cli/commands.h"
+#include "cli/derive_statics.h"
 #include "cli/learner.h"
 #include "mechanics/quantity.h"
 #include "tui/terminal.h"
@@ -27,6 +28,15 @@ static const Listed topics[] = {
     {"effective-potential", topic_effective_potential, false},
     {"hamilton-equations", topic_hamilton, false},
     {"cortizo", topic_cortizo, false},
+    {"equilibria", topic_equilibria, true},
+    {"linear-eom", topic_linear, true},
+    {"stiffness-matrix", topic_stiffness, true},
+    {"frequencies", topic_frequencies, true},
+    {"modes", topic_modes, true},
+    {"extremal", topic_extremal, false},
+    {"J", topic_functional, true},
+    {"conditions", topic_stationary_points, false},
+    {"points", topic_stationary_points, false},
 };
 
 static bool find_topic(Arena *arena, const char *name, Listed *topic, Error *error) {
@@ -149,8 +159,16 @@ static int run(const Arguments *arguments) {
         return command_misused(
             arguments, "--about goes with a quantity of small motion, such as frequencies.");
     }
+    if (arguments_has(arguments, "curve") && topic.show != topic_functional) {
+        return command_misused(arguments, "--curve goes with the quantity J.");
+    }
+    request.about =
+        arguments_has(arguments, "curve") ? arguments_value(arguments, "curve") : request.about;
     request.name = topic.name;
     request.system = system_load(arguments->arena, words.items[0], &error);
+    if (request.system && request.system->is_function && words.count == 1) {
+        topic.show = topic_stationary_points;
+    }
     Exhibit exhibit = {0};
     if (!request.system || !route_applies(request.system, request.route, &error) ||
         !topic.show(&request, &exhibit, &error)) {
@@ -162,6 +180,7 @@ static int run(const Arguments *arguments) {
 static const Option options[] = {
     {"route", "NAME", "newton, dalembert or hamilton (the default)"},
     {"about", "STATE", "the equilibrium for small motion, as in 'theta = 0'"},
+    {"curve", "CURVE", "the trial curve for J, as in '1 + x/5'"},
     {"text", NULL, "print one line that check reads back"},
     {"latex", NULL, "print LaTeX"},
     {0},

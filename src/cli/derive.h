@@ -8,7 +8,7 @@
 typedef struct {
     const System *system; // the exhibit is made in its arena
     const char *name;     // of the topic
-    const char *about;    // --about, or NULL
+    const char *about;    // --about or --curve, or NULL
     Route route;          // one that applies to the system
 } Request;
 

@@ -1,11 +1,12 @@
 // The topics of `derive` that concern the equations of motion and the forces.
 #include "algebra/calculus.h"
 #include "algebra/inspect.h"
-#include "cli/derive.h"
+#include "cli/derive_statics.h"
 #include "course/derivation.h"
 #include "mechanics/conservation.h"
 #include "mechanics/cortizo.h"
 #include "mechanics/quantity.h"
+#include "mechanics/variational.h"
 
 static const char *const labels[QUANTITY_COUNT] = {
     [QUANTITY_COORDINATES] = "\\mathbf{q}",
@@ -98,6 +99,11 @@ bool topic_derivation(const Request *request, Exhibit *exhibit, Error *error) {
              (Block){.kind = BLOCK_HEADING, .prose = prose_plain(system->arena, derivation.title)});
     say(system, exhibit, display_description(system));
     add_steps(&derivation, exhibit, true);
+    if (system->kind == SYSTEM_VARIATIONAL && variational_new(system, &(Error){0})) {
+        page_heading(system->arena, &exhibit->page,
+                     arena_format(system->arena, "%zu. The extremal", derivation.count + 1));
+        return topic_extremal(request, exhibit, error);
+    }
     return true;
 }
 

@@ -177,12 +177,21 @@ static void classify_coordinates(Balance *balance) {
     }
 }
 
+Matrix balance_equations(const System *system) {
+    Matrix eom = quantity_of(system, QUANTITY_EOM);
+    return system->is_function ? matrix_negate(eom) : eom;
+}
+
 const Balance *balance_new(const Steady *steady, Error *error) {
     const System *system = steady->system;
     Matrix eom;
     size_t one_sided = 0;
     for (size_t k = 0; k < system->multipliers.rows; k++) {
         one_sided += system->constraints[k].kind == CONSTRAINT_ONE_SIDED;
+    }
+    if (one_sided && system->is_function) {
+        error_set(error, "A function's constraints must be equations. Give bounds with 'range'.");
+        return NULL;
     }
     if (one_sided > MAX_ONE_SIDED) {
         error_set(error, "Equilibria can be found with up to %d one-sided constraints.",
@@ -198,7 +207,8 @@ const Balance *balance_new(const Steady *steady, Error *error) {
     balance->contact_count = (size_t)1 << one_sided;
     balance->contacts = ARENA_NEW(system->arena, Contact, balance->contact_count);
     for (size_t c = 0; c < balance->contact_count; c++) {
-        if (!state_contact(balance, steady_apply(steady, eom), c, &balance->contacts[c], error)) {
+        if (!state_contact(balance, steady_apply(steady, balance_equations(system)), c,
+                           &balance->contacts[c], error)) {
             return NULL;
         }
     }

@@ -27,5 +27,9 @@ typedef struct {
 
 const Balance *balance_new(const Steady *steady, Error *error);
 
+// The equations of motion. For a function f they are the derivatives of f + sum of lambda g, so
+// that it plays the part of a potential.
+Matrix balance_equations(const System *system);
+
 // The entries of a column that are not zero throughout the domain.
 Matrix without_zeros(const Domain *domain, Matrix m);

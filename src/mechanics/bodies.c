@@ -127,14 +127,19 @@ bool read_kinetic(Reader *reader, const Field *field) {
 }
 
 bool read_lagrangian(Reader *reader, const Field *field) {
-    static const char *const rivals[] = {"particle", "potential", "kinetic", "lagrangian",
-                                         "integrand"};
+    static const char *const rivals[] = {"particle",   "potential", "kinetic",
+                                         "lagrangian", "integrand", "function"};
     for (size_t i = 0; i < COUNT_OF(rivals); i++) {
         if (!text_equal(rivals[i], field->key) && fields_find(reader->system->fields, rivals[i])) {
             return field_error(field, reader->error,
                                "'%s' is the whole of the problem, so it cannot go with '%s'.",
                                field->key, rivals[i]);
         }
+    }
+    if (text_equal(field->key, "function")) {
+        reader->system->kind = SYSTEM_VARIATIONAL;
+        reader->system->is_function = true;
+        return add_energy(reader, field, "The function", 0, &reader->system->lagrangian);
     }
     const bool is_integrand = text_equal(field->key, "integrand");
     reader->system->kind = is_integrand ? SYSTEM_VARIATIONAL : SYSTEM_LAGRANGIAN;

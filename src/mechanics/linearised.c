@@ -1,7 +1,7 @@
 #include "mechanics/linearised.h"
 
 #include "algebra/calculus.h"
-#include "mechanics/quantity.h"
+
 #include "numeric/solve.h"
 #include "numeric/survey.h"
 
@@ -63,7 +63,7 @@ static Matrix in_balance(const Balance *balance, const Contact *contact, Matrix 
 
 Linearised linearised_new(const Balance *balance, const Contact *contact) {
     const System *system = balance->steady.system;
-    Matrix q = system->coordinates, eom = quantity_of(system, QUANTITY_EOM);
+    Matrix q = system->coordinates, eom = balance_equations(system);
     Matrix normals = matrix_new(system->pool, 0, q.rows), drift = normals;
     for (size_t k = 0; k < system->multipliers.rows; k++) {
         Matrix g = matrix_of(system->constraints[k].function);
@@ -82,6 +82,7 @@ Linearised linearised_new(const Balance *balance, const Contact *contact) {
         .normals = in_balance(balance, contact, normals),
         .drift = in_balance(balance, contact, drift),
     };
+    linearised.mass = system->is_function ? matrix_identity(system->pool, q.rows) : linearised.mass;
     hold_cyclic_momenta(balance, &linearised);
     return linearised;
 }

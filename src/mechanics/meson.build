@@ -14,6 +14,7 @@ sources += files(
   'linearised.c',
   'modes.c',
   'names.c',
+  'outlook.c',
   'particles.c',
   'quantity.c',
   'routes.c',

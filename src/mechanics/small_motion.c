@@ -2,6 +2,7 @@
 
 #include "algebra/calculus.h"
 #include "algebra/inspect.h"
+#include "algebra/tape.h"
 #include "mechanics/candidate.h"
 #include "numeric/solve.h"
 #include "numeric/survey.h"
@@ -139,6 +140,16 @@ const SmallMotion *small_motion_new(const System *system, const Field *about, Er
     const Balance *balance =
         steady_read(system, about, &steady, error) ? balance_new(&steady, error) : NULL;
     return balance ? small_motion_at(balance, steady.position, error) : NULL;
+}
+
+bool small_motion_exists(const SmallMotion *motion) {
+    for (const Domain *domain = motion->domain; domain != motion->balance->domain;
+         domain = domain->wider) {
+        if (!(expr_value(domain->positive) >= 0)) {
+            return false;
+        }
+    }
+    return true;
 }
 
 Matrix small_motion_equations(const SmallMotion *motion, bool is_shifted) {

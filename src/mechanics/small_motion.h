@@ -26,6 +26,8 @@ const SmallMotion *small_motion_new(const System *system, const Field *about, Er
 // The same at a confirmed equilibrium of a balance, whose open entries are filled likewise.
 const SmallMotion *small_motion_at(const Balance *balance, Matrix position, Error *error);
 
+// Whether the point is there at the parameters' own values.
+bool small_motion_exists(const SmallMotion *motion);
 // The linear equations of the free coordinates; of their displacements if `is_shifted`.
 Matrix small_motion_equations(const SmallMotion *motion, bool is_shifted);
 

@@ -1,12 +1,16 @@
 #include "mechanics/spectrum.h"
 
+#include "algebra/inspect.h"
 #include "numeric/solve.h"
 #include "numeric/survey.h"
 #include "simplify/isolate.h"
 #include "simplify/simplify.h"
+#include "simplify/surd.h"
 
 enum {
     SIGN_POINTS = 100,
+    MAX_DENOMINATORS = 6,
+    SHORT_LENGTH = 14,
     MAX_LENGTH = 400 // of a formula that anybody would want to read
 };
 
@@ -28,6 +32,45 @@ Signs signs_of(const Domain *domain, const Expr *expr) {
     Tally tally = {.expr = expr};
     survey_run((Survey){domain, matrix_of(expr), EFFORT_FULL, SIGN_POINTS}, probe_sign, &tally);
     return tally.signs;
+}
+
+static const Expr *positive_denominator(const Domain *domain, Matrix m) {
+    for (size_t i = 0; i < matrix_size(m); i++) {
+        Matrix terms = simplify_terms(m.entries[i]);
+        for (size_t k = 0; k < terms.rows; k++) {
+            const Expr *term =
+                terms.entries[k]->kind == EXPR_NEGATE ? terms.entries[k]->left : terms.entries[k];
+            if (term->kind == EXPR_DIVIDE && !signs_of(domain, term->right).negative) {
+                return term->right;
+            }
+        }
+    }
+    return NULL;
+}
+
+Matrix without_denominators(const Domain *domain, Matrix m) {
+    m = simplify_matrix(m);
+    for (int turn = 0; turn < MAX_DENOMINATORS; turn++) {
+        const Expr *denominator = positive_denominator(domain, m);
+        if (!denominator) {
+            break;
+        }
+        m = simplify_matrix(matrix_scale(denominator, m));
+    }
+    return m;
+}
+
+// One fraction is no harder to read than a product, but several are.
+static size_t length_of(Matrix m) {
+    Matrix nodes = matrix_nodes(pool_arena(m.pool), m);
+    size_t length = 0, fractions = 0;
+    for (size_t k = 0; k < matrix_size(m); k++) {
+        length += simplify_length(m.entries[k]);
+    }
+    for (size_t k = 0; k < nodes.rows; k++) {
+        fractions += nodes.entries[k]->kind == EXPR_DIVIDE;
+    }
+    return length + (fractions > 1 ? 2 * fractions : 0);
 }
 
 static bool seems_zero(const Domain *domain, Matrix m) {
@@ -75,7 +118,7 @@ static bool solve_polynomial(const Domain *domain, Matrix p, Matrix guesses, Mat
     if (p.rows == 2) {
         *roots = matrix_join(*roots, matrix_negate(matrix_row(p, 0)));
     } else if (p.rows == 3) {
-        p = simplify_matrix(p);
+        p = without_denominators(domain, p);
         *roots = matrix_join(*roots, quadratic_roots(p.entries[2], p.entries[1], p.entries[0]));
     }
     return p.rows <= 3;
@@ -160,31 +203,35 @@ static Matrix tidy_shape(const Domain *domain, Matrix shape) {
         }
         Matrix scaled = simplify_matrix(
             matrix_scale(expr_divide(expr_integer(shape.pool, 1), shape.entries[i]), shape));
-        size_t length = 0;
         for (size_t k = 0; k < scaled.rows; k++) {
-            length += simplify_length(scaled.entries[k]);
+            scaled.entries[k] = surd_simplify(scaled.entries[k]);
         }
-        best = length + 2 < least ? scaled : best;
-        least = length + 2 < least ? length : least;
+        const Matrix forms[] = {scaled, without_denominators(domain, scaled)};
+        for (size_t k = 0; k < COUNT_OF(forms); k++) {
+            if (length_of(forms[k]) + 2 < least) {
+                best = forms[k];
+                least = length_of(best);
+            }
+        }
     }
     return matrix_transpose(best);
 }
 
 // A column for each root; too few if some root lacks its share of vectors.
-static Matrix find_vectors(const SmallMotion *motion, Matrix roots) {
+static Matrix find_vectors(const Domain *domain, Matrix spring, Matrix roots) {
     Matrix rows = matrix_new(roots.pool, 0, roots.rows);
     for (size_t k = 0; k < roots.rows; k++) {
         if (!k || roots.entries[k] != roots.entries[k - 1]) {
-            Matrix pencil =
-                matrix_subtract(motion->stiffness, matrix_scale(roots.entries[k], motion->mass));
-            rows = matrix_stack(rows, matrix_transpose(matrix_null_space(motion->domain, pencil)));
+            Matrix pencil = matrix_subtract(
+                spring, matrix_scale(roots.entries[k], matrix_identity(roots.pool, roots.rows)));
+            rows = matrix_stack(rows, matrix_transpose(matrix_null_space(domain, pencil)));
         }
     }
     return matrix_transpose(rows);
 }
 
-static bool find_shapes(const SmallMotion *motion, Spectrum *spectrum) {
-    Matrix vectors = find_vectors(motion, spectrum->squares);
+static bool find_shapes(const SmallMotion *motion, Matrix spring, Spectrum *spectrum) {
+    Matrix vectors = find_vectors(motion->domain, spring, spectrum->squares);
     if (vectors.columns != spectrum->squares.rows) {
         return false;
     }
@@ -192,19 +239,34 @@ static bool find_shapes(const SmallMotion *motion, Spectrum *spectrum) {
         Matrix w = matrix_column(vectors, k);
         const Expr *drag = matrix_dot(w, matrix_multiply(motion->damping, w));
         const Expr *mass = matrix_dot(w, matrix_multiply(motion->mass, w));
-        const Expr *decay = simplify(expr_scale(expr_divide(drag, mass), 1, 2));
+        const Expr *decay =
+            expr_is_zero(drag) ? drag : simplify(expr_scale(expr_divide(drag, mass), 1, 2));
         Matrix spare =
             matrix_subtract(motion->damping, matrix_scale(expr_scale(decay, 2, 1), motion->mass));
         if (survey_zero(motion->domain, matrix_multiply(spare, w), EFFORT_FULL) != FINDING_HOLDS) {
             return false;
         }
         spectrum->decays.entries[k] = decay;
-        spectrum->squares.entries[k] =
-            simplify(expr_subtract(spectrum->squares.entries[k], expr_square(decay)));
+        if (!expr_is_zero(decay)) {
+            spectrum->squares.entries[k] =
+                simplify(expr_subtract(spectrum->squares.entries[k], expr_square(decay)));
+        }
         spectrum->shapes = matrix_stack(
             spectrum->shapes, tidy_shape(motion->domain, matrix_multiply(motion->basis, w)));
     }
     return true;
+}
+
+// The quadratic formula is left standing unless something much shorter equals it.
+static Matrix shortened(Matrix roots) {
+    Matrix tidied = simplify_matrix(roots);
+    for (size_t k = 0; k < roots.rows; k++) {
+        size_t length = simplify_length(tidied.entries[k]);
+        if (length > SHORT_LENGTH && 3 * length > 2 * simplify_length(roots.entries[k])) {
+            tidied.entries[k] = roots.entries[k];
+        }
+    }
+    return tidied;
 }
 
 static bool confirm_roots(const Domain *domain, Matrix p, Matrix roots) {
@@ -233,13 +295,13 @@ bool spectrum_find(const SmallMotion *motion, const Characteristic *characterist
                         ? solve_polynomial(motion->domain, p, guesses_for(spring), &roots)
                         : (has_shapes || characteristic->drag == DRAG_NONE) &&
                               find_eigenvalues(motion->domain, spring, &roots);
-    if (!is_found || !confirm_roots(motion->domain, p, roots = simplify_matrix(roots))) {
+    if (!is_found || !confirm_roots(motion->domain, p, roots = shortened(roots))) {
         return false;
     }
     sort_roots(motion->domain, roots);
     *spectrum = (Spectrum){roots, matrix_new(spring.pool, roots.rows, 1),
                            matrix_new(spring.pool, 0, motion->basis.rows)};
-    if (has_shapes && !find_shapes(motion, spectrum)) {
+    if (has_shapes && !find_shapes(motion, spring, spectrum)) {
         spectrum->shapes.rows = 0;
         return characteristic->drag != DRAG_DAMPING;
     }
@@ -248,5 +310,7 @@ bool spectrum_find(const SmallMotion *motion, const Characteristic *characterist
 
 const Expr *spectrum_root(const Expr *square) {
     const Expr *plain = expr_sqrt(square), *tidied = simplify(plain);
-    return simplify_length(tidied) + 1 < simplify_length(plain) ? tidied : plain;
+    return tidied->kind == EXPR_NUMBER || 4 * simplify_length(tidied) < 3 * simplify_length(plain)
+               ? tidied
+               : plain;
 }

@@ -22,3 +22,5 @@ typedef struct {
 } Signs;
 
 Signs signs_of(const Domain *domain, const Expr *expr);
+// The entries simplified, and all multiplied by those of their denominators that are positive.
+Matrix without_denominators(const Domain *domain, Matrix m);

@@ -27,6 +27,7 @@ static const Key stating_keys[] = {
     {"range", read_range, true},
     {"lagrangian", read_lagrangian, false},
     {"integrand", read_lagrangian, false},
+    {"function", read_lagrangian, false},
     {"particle", read_particle, true},
     {"gravity", read_gravity, false},
     {"kinetic", read_kinetic, true},

@@ -45,6 +45,7 @@ typedef struct {
     Fields fields;
     const char *title;
     SystemKind kind;
+    bool is_function; // a SYSTEM_VARIATIONAL whose `lagrangian` is an ordinary function
 
     // Symbols, in columns.
     const Expr *time;

@@ -271,10 +271,17 @@ bool lower_authors_call(Lowering *lowering, const Syntax *call, Value *value) {
     static const struct {
         const char *name;
         bool (*lower)(Lowering *lowering, const Syntax *call, Value *value);
-    } functions[] = {
-        {"generic", lower_generic},   {"subs", lower_subs},   {"linear", lower_linear},
-        {"entry", lower_entry},       {"row", lower_line},    {"column", lower_line},
-        {"identity", lower_identity}, {"solve", lower_solve}, {"integral", lower_integral}};
+    } functions[] = {{"generic", lower_generic},
+                     {"subs", lower_subs},
+                     {"linear", lower_linear},
+                     {"entry", lower_entry},
+                     {"row", lower_line},
+                     {"column", lower_line},
+                     {"identity", lower_identity},
+                     {"solve", lower_solve},
+                     {"integral", lower_integral},
+                     {"findroot", lower_numeric_call},
+                     {"quadrature", lower_numeric_call}};
     for (size_t i = 0; i < COUNT_OF(functions); i++) {
         if (text_equal(call->text, functions[i].name)) {
             return functions[i].lower(lowering, call, value);

@@ -46,3 +46,5 @@ bool lower_diagonal(Lowering *lowering, const Syntax *syntax, Value *value);
 bool lower_call(Lowering *lowering, const Syntax *call, Value *value);
 // lower_authoring.c
 bool lower_authors_call(Lowering *lowering, const Syntax *call, Value *value);
+// lower_numeric.c
+bool lower_numeric_call(Lowering *lowering, const Syntax *call, Value *value);

@@ -7,6 +7,7 @@ sources += files(
   'lower_authoring.c',
   'lower_call.c',
   'lower_matrix.c',
+  'lower_numeric.c',
   'names.c',
   'parse.c',
   'parse_call.c',

@@ -8,16 +8,19 @@
 #include "simplify/factor.h"
 #include "simplify/fraction.h"
 #include "simplify/simplify.h"
+#include "simplify/surd.h"
 #include "simplify/write.h"
 
 enum {
     BUDGET = 100000,
     MAX_DEPTH = 6,
     MAX_TURNS = 6,
+    MAX_GUESSED_DEGREE = 8,
     // Costs.
     PER_UNKNOWN = 4,
     NONLINEAR = 20,
     RISKY_DIVISION = 100,
+    ROOT_OF_UNKNOWNS = 150,
 };
 
 // Solving for one unknown among several.
@@ -32,10 +35,11 @@ static bool solve_expr(Solver *solver, const Expr *expr);
 
 Matrix quadratic_roots(const Expr *a, const Expr *b, const Expr *c) {
     const Expr *discriminant = expr_subtract(expr_square(b), expr_scale(expr_multiply(a, c), 4, 1));
-    const Expr *root = expr_sqrt(simplify(discriminant));
-    const Expr *tops[] = {expr_subtract(expr_negate(b), root), expr_subtract(root, b)};
-    Matrix roots = matrix_from(a->pool, tops, COUNT_OF(tops));
-    return matrix_scale(expr_divide(expr_fraction(a->pool, 1, 2), a), roots);
+    const Expr *root = expr_sqrt(simplify(discriminant)), *middle = simplify(expr_negate(b));
+    const Expr *tops[] = {expr_subtract(middle, root), expr_add(middle, root)};
+    const Expr *bottom = simplify(expr_scale(a, 2, 1));
+    return matrix_join(matrix_of(expr_divide(tops[0], bottom)),
+                       matrix_of(expr_divide(tops[1], bottom)));
 }
 
 static const Expr *atom_expr(Ring *ring, Atom *atom) {
@@ -143,6 +147,23 @@ static const Expr *quotient(Solver *solver, const Expr *top, const Expr *bottom)
     return expr_divide(top, bottom);
 }
 
+static bool solve_by_guessing(Solver *solver, Poly sum, Atom *atom, int32_t top) {
+    Matrix coefficients = matrix_new(solver->ring->pool, 0, 1), roots;
+    if (top < POWER_UNIT || top > MAX_GUESSED_DEGREE * POWER_UNIT || top % POWER_UNIT) {
+        return false;
+    }
+    for (int32_t power = 0; power <= top; power += POWER_UNIT) {
+        coefficients =
+            matrix_join(coefficients, matrix_of(coefficient(solver->ring, sum, atom, power)));
+    }
+    bool is_solved = surd_roots(coefficients, &roots);
+    solver->cost += 2 * (size_t)NONLINEAR;
+    for (size_t k = 0; k < roots.rows && is_solved; k++) {
+        is_solved = solve_atom(solver, atom, roots.entries[k]);
+    }
+    return is_solved;
+}
+
 // A sum that is linear or quadratic in some power of the atom.
 static bool solve_polynomial(Solver *solver, Poly sum, Atom *atom) {
     int32_t top = 0;
@@ -155,7 +176,7 @@ static bool solve_polynomial(Solver *solver, Poly sum, Atom *atom) {
         int32_t power = monomial_power(sum.terms[i].monomial, atom);
         is_quadratic |= 2 * power == top;
         if (!top || (power && power != top && 2 * power != top)) {
-            return false;
+            return solve_by_guessing(solver, sum, atom, top);
         }
     }
     const Expr *lead = coefficient(solver->ring, sum, atom, top);
@@ -165,7 +186,7 @@ static bool solve_polynomial(Solver *solver, Poly sum, Atom *atom) {
         return solve_power(solver, (Factor){atom, top}, ratio);
     }
     Matrix roots = quadratic_roots(lead, coefficient(solver->ring, sum, atom, top / 2), last);
-    solver->cost += NONLINEAR;
+    solver->cost += matrix_depends_on(roots, solver->unknowns) ? ROOT_OF_UNKNOWNS : NONLINEAR;
     bool is_solved = solve_power(solver, (Factor){atom, top / 2}, roots.entries[0]);
     return solve_power(solver, (Factor){atom, top / 2}, roots.entries[1]) && is_solved;
 }

@@ -9,6 +9,7 @@ sources += files(
   'poly.c',
   'ring.c',
   'simplify.c',
+  'surd.c',
   'trig.c',
   'write.c',
   'zeros.c',

@@ -72,6 +72,9 @@ static Verdict assess_each(const Trial *trial, const Balance *balance, PositionC
         truth.candidate = &candidate;
         Survey survey = {balance->domain, candidate_subject(&candidate), trial->effort, 0};
         Finding finding = survey_run(survey, probe_truth, &truth);
+        if (finding == FINDING_FAILS && balance->steady.system->is_function) {
+            return verdict_on_claim(source, DIAGNOSIS_NONE, "is not a stationary point.");
+        }
         if (finding == FINDING_FAILS) {
             return verdict_on_claim(
                 source, DIAGNOSIS_NONE,
@@ -284,6 +287,11 @@ Verdict assess_equilibria(const Trial *trial, const Rest *rest, Matrix integers,
     Finding finding =
         survey_run((Survey){rest->balance->domain, subject, EFFORT_FULL, 2 * CLAIM_POINTS},
                    probe_census, &census);
+    if (finding == FINDING_FAILS && rest->balance->steady.system->is_function) {
+        return verdict_incorrect(
+            DIAGNOSIS_INCOMPLETE,
+            "A stationary point is missing. Maxima, minima and saddles all count.");
+    }
     if (finding == FINDING_FAILS && census.misses_continuum) {
         return verdict_incorrect(
             DIAGNOSIS_INCOMPLETE,

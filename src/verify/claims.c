@@ -26,3 +26,13 @@ bool read_none(const Goal *goal, const char *words, Matrix *value) {
     }
     return false;
 }
+
+const SmallMotion *goal_about(Goal *goal, Fields fields, Error *error) {
+    const SmallMotion *motion = small_motion_new(goal->system, fields_find(fields, "about"), error);
+    if (motion) {
+        goal->scope = scope_inside(motion->balance->steady.scope);
+        goal->level = STATES_FREE;
+        goal->states = motion->domain;
+    }
+    return motion;
+}

@@ -19,6 +19,9 @@ Verdict verdict_about(const Trial *trial, const char *subject, Verdict verdict);
 // Reads "none" and its like as an empty list.
 bool read_none(const Goal *goal, const char *words, Matrix *value);
 
+// The small motion that the `about` field names. The goal takes on its names and its domain.
+const SmallMotion *goal_about(Goal *goal, Fields fields, Error *error);
+
 typedef struct {
     const SmallMotion *motion;
     Characteristic characteristic;

@@ -50,6 +50,9 @@ static const Asked asked_quantities[] = {
     {"frequencies", &frequencies_rule, NULL, "omega", false},
     {"modes", &modes_rule, NULL, NULL, false},
     {"linear-eom", &linear_rule, NULL, NULL, true},
+    {"stiffness-matrix", &stiffness_rule, &exact_rule, "K", false},
+    {"conditions", &conditions_rule, &written_equations_rule, NULL, true},
+    {"points", &equilibria_rule, NULL, NULL, false},
     {"extremal", &extremal_rule, NULL, NULL, false},
     {"J", &functional_rule, NULL, "J", false},
 };

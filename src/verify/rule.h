@@ -76,7 +76,7 @@ extern const Rule exact_rule, constant_rule, gauge_rule, multiple_rule, conserve
     set_rule, frequency_set_rule, angle_set_rule, scale_rule, accelerations_rule, equation_rule,
     written_equations_rule, inequality_rule, family_rule;
 extern const Rule equilibria_rule, frequencies_rule, modes_rule, linear_rule, extremal_rule,
-    functional_rule;
+    functional_rule, stiffness_rule, conditions_rule;
 
 // A scalar, a matrix, or a bare list as a column. A vector takes the truth's orientation.
 AnswerReader answer_value;

@@ -1,7 +1,9 @@
 // Every equilibrium of a system, or every stationary point of a function.
 #include <strings.h>
 
+#include "algebra/calculus.h"
 #include "base/text.h"
+#include "mechanics/quantity.h"
 #include "verify/claims.h"
 #include "verify/positions.h"
 
@@ -162,4 +164,39 @@ const Rule equilibria_rule = {
     .prepare = prepare,
     .model = model,
     .read_words = read_words,
+};
+
+static bool prepare_conditions(Goal *goal, Fields fields, Error *error) {
+    const System *system = goal->system;
+    if (!system->is_function) {
+        return error_set(error, "This system has no 'function' line. Did you mean 'eom'?");
+    }
+    goal->level = STATES_FREE;
+    goal->states = system_states(system, STATES_FREE);
+    goal->truth = matrix_join(balance_equations(system), quantity_of(system, QUANTITY_CONSTRAINTS));
+    return written_equations_rule.prepare(goal, fields, error);
+}
+
+// The constraints need not be repeated, and the multipliers may have the other sign.
+static Verdict judge_conditions(const Trial *trial, Matrix value) {
+    const System *system = trial->goal->system;
+    Matrix all = matrix_join(value, quantity_of(system, QUANTITY_CONSTRAINTS));
+    Matrix flipped =
+        matrix_substitute(all, system->multipliers, matrix_negate(system->multipliers));
+    Verdict verdict = written_equations_rule.judge(trial, all);
+    if (verdict.outcome == OUTCOME_INCORRECT &&
+        written_equations_rule.judge(trial, flipped).outcome == OUTCOME_CORRECT) {
+        return verdict_correct(
+            "Your multipliers differ from ours in sign, which is a matter of convention.");
+    }
+    return verdict;
+}
+
+const Rule conditions_rule = {
+    .name = "conditions",
+    .is_relation = true,
+    .read = answer_equations,
+    .judge = judge_conditions,
+    .prepare = prepare_conditions,
+    .model = model_of_relations,
 };

@@ -10,15 +10,12 @@ typedef struct {
 } Context;
 
 static bool prepare(Goal *goal, Fields fields, Error *error) {
-    const SmallMotion *motion = small_motion_new(goal->system, fields_find(fields, "about"), error);
+    const SmallMotion *motion = goal_about(goal, fields, error);
     if (!motion) {
         return false;
     }
     Context *context = ARENA_NEW(goal->system->arena, Context, 1);
     goal->context = context;
-    goal->scope = scope_inside(motion->balance->steady.scope);
-    goal->level = STATES_FREE;
-    goal->states = motion->domain;
     goal->unknowns = matrix_rate(matrix_rate(motion->free));
     goal->truth = small_motion_equations(motion, false);
     *context = (Context){motion, *goal, false};
@@ -81,3 +78,17 @@ const Rule linear_rule = {.name = "linear-eom",
                           .judge = judge,
                           .prepare = prepare,
                           .model = model_of_relations};
+
+static bool prepare_stiffness(Goal *goal, Fields fields, Error *error) {
+    const SmallMotion *motion = goal_about(goal, fields, error);
+    if (motion) {
+        goal->truth = motion->stiffness;
+        goal->is_scalar = motion->free.rows == 1;
+        goal->rule = &exact_rule;
+    }
+    return motion;
+}
+
+// It only finds the truth, and leaves the judging to the exact rule.
+const Rule stiffness_rule = {
+    .name = "stiffness-matrix", .read = answer_value, .prepare = prepare_stiffness};

@@ -15,24 +15,12 @@ typedef struct {
     Spectrum spectrum;
 } Context;
 
-static Context *prepare_motion(Goal *goal, Fields fields, Error *error) {
-    const SmallMotion *motion = small_motion_new(goal->system, fields_find(fields, "about"), error);
-    if (!motion) {
-        return NULL;
-    }
-    Context *context = ARENA_NEW(goal->system->arena, Context, 1);
-    context->oscillation.motion = motion;
-    goal->context = context;
-    goal->scope = scope_inside(motion->balance->steady.scope);
-    goal->level = STATES_FREE;
-    goal->states = motion->domain;
-    return context;
-}
-
 static bool prepare_frequencies(Goal *goal, Fields fields, Error *error) {
-    Context *context = prepare_motion(goal, fields, error);
-    Oscillation *oscillation = context ? &context->oscillation : NULL;
-    if (!context ||
+    Context *context = ARENA_NEW(goal->system->arena, Context, 1);
+    Oscillation *oscillation = &context->oscillation;
+    oscillation->motion = goal_about(goal, fields, error);
+    goal->context = context;
+    if (!oscillation->motion ||
         !small_motion_characteristic(oscillation->motion, &oscillation->characteristic, error)) {
         return false;
     }

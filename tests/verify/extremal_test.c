@@ -58,3 +58,29 @@ Test(check_extremal, j_of_cubic_extremal) {
 Test(check_extremal, j_of_soap_film) {
     EXPECT_JUDGED("soap-film", "quantity: J\nabout: 1 + x/5", {"7.05", "correct"});
 }
+
+Test(check_extremal, an_author_may_have_a_number_found) {
+    EXPECT_JUDGED("soap-film",
+                  "answer: subs(x/cosh(x), x, findroot(x*tanh(x) - 1, x, 1, 2))\njudge: number",
+                  {"0.663", "correct"}, {"0.662", "other"});
+    EXPECT_JUDGED("soap-film",
+                  "answer: quadrature(1/sqrt(1 - x^2), x, 0, 1)\njudge: number\nfigures: 8",
+                  {"pi/2", "correct"}, {"1.5708", "other"});
+}
+
+Test(check_extremal, a_pole_is_neither_a_root_nor_integrable) {
+    static const char *const answers[] = {"findroot(tan(x), x, 1, 2)", "findroot(x^2 + 1, x, 0, 1)",
+                                          "quadrature(1/x, x, 0, 1)", "quadrature(x*y, x, 0, 1)"};
+    for (size_t k = 0; k < COUNT_OF(answers); k++) {
+        Field field = field_make("answer", answers[k]);
+        Error error = {0};
+        cr_expect_null(goal_from_fields(test_system("soap-film"), (Fields){&field, 1}, &error),
+                       "%s", answers[k]);
+    }
+}
+
+Test(check_extremal, a_stated_answer_is_the_model) {
+    const Goal *goal =
+        test_goal(test_system("cubic-extremal"), "quantity: extremal\nanswer: x*(2*x^2 + 1)/3");
+    cr_expect_str_eq(goal_model(test_arena(), goal, FORM_TEXT), "x*(2*x^2 + 1)/3");
+}
