@@ -42,6 +42,8 @@ bool value_power(Lowering *lowering, Span span, Value base, const Expr *exponent
 bool lower_matrix(Lowering *lowering, const Syntax *syntax, Value *value);
 bool lower_diagonal(Lowering *lowering, const Syntax *syntax, Value *value);
 
+// lower_derivative.c
+bool lower_derivative(Lowering *lowering, const Syntax *syntax, Value *value);
 // lower_call.c
 bool lower_call(Lowering *lowering, const Syntax *call, Value *value);
 // lower_authoring.c
