@@ -109,11 +109,10 @@ static bool read_group(GlyphReader *reader) {
         reader->glyphs.items[reader->glyphs.count - 1].code == 'd' && brace[1].code != 'd';
     if (brace->code == GLYPH_FRACTION_OPEN) {
         glyph_put(reader, GLYPH_FRACTION_CLOSE);
-    } else if (open + 1 == reader->glyphs.count) {
-        brace->code = GLYPH_BREAK; // \dot\theta{}^2
-    } else if ((reader->text[reader->at] == '_' || is_roman_d) &&
-               glyphs_are_one_letter(reader, open + 1)) {
-        brace->code = GLYPH_BREAK; // {\dot x}_1, {\rm d}
+    } else if (open + 1 == reader->glyphs.count ||
+               ((reader->text[reader->at] == '_' || is_roman_d) &&
+                glyphs_are_one_letter(reader, open + 1))) {
+        brace->code = GLYPH_BREAK; // \dot x{}^2, {\dot x}_1, {\rm d}
     } else {
         glyph_put(reader, '}');
     }
@@ -188,7 +187,7 @@ static bool read_subscript(GlyphReader *reader) {
     // In x^2_1 the subscript belongs to x, so the exponent is set aside and put back after it.
     Glyph exponent[LONGEST_EXPONENT + 3];
     const size_t first = exponent_start(*glyphs), length = glyphs->count - first;
-    for (size_t i = 0; i < length; i++) {
+    for (size_t i = 0; glyphs->items && i < length; i++) {
         exponent[i] = glyphs->items[first + i];
     }
     glyphs->count = first;

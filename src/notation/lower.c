@@ -220,6 +220,7 @@ static bool lower_by_kind(Lowering *lowering, const Syntax *syntax, Value *value
 }
 
 bool lower_node(Lowering *lowering, const Syntax *syntax, Value *value) {
+    *value = (Value){0};
     if (!scope_descend(lowering->scope, syntax->span, lowering->error)) {
         return false;
     }
@@ -299,7 +300,7 @@ bool lower_list(Lowering *lowering, const Syntax *syntax, Matrix *residuals) {
     size_t count = 0;
     for (size_t i = 0; i < items.count; i++) {
         const Syntax *item = without_label(items.items[i]);
-        Value value;
+        Value value = {0};
         if (item->kind == SYNTAX_RELATION && item->relation != RELATION_EQUAL) {
             return error_at(lowering->error, item->span,
                             "An equation is wanted here, not an inequality.");

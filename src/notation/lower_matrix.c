@@ -265,11 +265,14 @@ static size_t accumulate(size_t *sizes, size_t count) {
 }
 
 bool lower_matrix(Lowering *lowering, const Syntax *syntax, Value *value) {
+    if (!syntax->columns) {
+        return error_at(lowering->error, syntax->span, "This matrix is empty.");
+    }
+    const size_t columns = syntax->columns, rows = syntax->count / columns;
     Value *blocks = lower_children(lowering, syntax);
     if (!blocks) {
         return false;
     }
-    const size_t columns = syntax->columns, rows = columns ? syntax->count / columns : 0;
     size_t *bottoms = ARENA_NEW(pool_arena(lowering->pool), size_t, rows + columns);
     size_t *rights = bottoms + rows;
     if (!measure_blocks(syntax, blocks, bottoms, rights)) {
@@ -282,7 +285,7 @@ bool lower_matrix(Lowering *lowering, const Syntax *syntax, Value *value) {
                             "those above each other one width.");
         }
     }
-    Matrix m;
+    Matrix m = {0};
     if (!make_matrix(lowering, syntax->span, accumulate(bottoms, rows), accumulate(rights, columns),
                      &m)) {
         return false;

@@ -131,12 +131,21 @@ bool parser_sees_derivative(const Parser *parser) {
     return find_leibniz(parser, &parts);
 }
 
+// Around one thing, square brackets only group it: d/dt[m x].
+static const Syntax *without_brackets(const Syntax *syntax) {
+    while (syntax->kind == SYNTAX_GROUP || (syntax->kind == SYNTAX_MATRIX && syntax->count == 1)) {
+        syntax = syntax->children[0];
+    }
+    return syntax;
+}
+
 const Syntax *parser_rate(Parser *parser, const Token *first, const Syntax *operand) {
+    operand = operand ? without_brackets(operand) : NULL;
     Syntax *rate = parser_unary(parser, SYNTAX_RATE, first, operand);
     if (!rate) {
         return NULL;
     }
-    const Binding *binding = syntax_ungrouped(operand)->binding;
+    const Binding *binding = operand->binding;
     if (binding) {
         binding_let_vary(binding);
     }
@@ -182,10 +191,7 @@ static const Syntax *parse_function_after(Parser *parser, bool is_on_one_line) {
     }
     const Syntax *function =
         is_on_one_line && !first->is_spaced ? parse_operand(parser) : parse_factor(parser);
-    if (function && function->kind == SYNTAX_MATRIX && function->count == 1) {
-        return function->children[0];
-    }
-    return function ? syntax_ungrouped(function) : NULL;
+    return function ? without_brackets(function) : NULL;
 }
 
 static const Syntax *parse_variable(Parser *parser) {

@@ -138,7 +138,7 @@ static bool check_rows(Parser *parser, const Token *first, Cells *cells) {
         ARENA_PUSH(parser->scratch, cells->cells, cells->count, blank);
         cells->row_ends[cells->rows - 1]++;
     }
-    for (size_t i = 1; i < cells->rows; i++) {
+    for (size_t i = 1; cells->cells && i < cells->rows; i++) {
         const size_t length = row_length(*cells, i), end = cells->row_ends[i];
         if (length != columns) {
             return error_at(

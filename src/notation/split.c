@@ -159,7 +159,7 @@ static bool word_fits(const LetterRun *run, size_t start, size_t end, const Word
     case WORD_CIRCULAR:
     case WORD_ELEMENTARY:
         // Only a whole word has a capital: Ln is L times n in a run, and Acos is always A cos.
-        if (run->glyphs[start].code != word->spelling[0]) {
+        if (run->glyphs[start].code != (unsigned char)word->spelling[0]) {
             return is_whole && (word->spelling[0] != 'a' || word->spelling[1] == 'b' ||
                                 glyphs_spell(run->glyphs, "Arc"));
         }

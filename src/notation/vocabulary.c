@@ -175,8 +175,8 @@ static bool is_spelled(const Word *word, const Glyph *glyphs, bool is_arc) {
     for (size_t i = 0; word->spelling[i]; i++) {
         const bool may_be_capital =
             word->kind <= WORD_UNSUPPORTED && (i == 0 || (i == 3 && is_arc));
-        if (word->spelling[i] != glyphs[i].code &&
-            !(may_be_capital && word->spelling[i] == lower_case(glyphs[i].code))) {
+        const int letter = (unsigned char)word->spelling[i];
+        if (letter != glyphs[i].code && !(may_be_capital && letter == lower_case(glyphs[i].code))) {
             return false;
         }
     }
