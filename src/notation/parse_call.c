@@ -28,6 +28,15 @@ static bool argument_goes_on(const Parser *parser, const Token *function, const 
            binding_has_role(next->binding, ROLE_TIME) && next[1].kind != TOKEN_CARET;
 }
 
+// In "cos omega t" the space ends the argument, but the units show that this was not meant.
+static bool is_cut_short(const Parser *parser, const Token *function, const Token *first) {
+    const Token *name = first + (first->kind == TOKEN_NUMBER);
+    return function->word->kind == WORD_CIRCULAR && name->kind == TOKEN_NAME &&
+           parser->next == name + 1 && parser->next->kind == TOKEN_NAME &&
+           binding_has_role(name->binding, ROLE_PARAMETER) &&
+           !dimension_agree(name->binding->symbol->symbol->dimension, DIMENSION_PURE);
+}
+
 static const Syntax *parse_bare_argument(Parser *parser, const Token *function) {
     const Token *first = parser->next;
     if (!token_starts_operand(first) && first->kind != TOKEN_MINUS) {
@@ -41,6 +50,17 @@ static const Syntax *parse_bare_argument(Parser *parser, const Token *function) 
             return NULL;
         }
     } while (argument_goes_on(parser, function, first));
+    if (is_cut_short(parser, function, first)) {
+        error_at(
+            parser->error, span_join(first->span, parser->next->span),
+            "A space ends a function's argument. If all of this belongs to it, write %s(%s %s).",
+            function->word->spelling,
+            first->kind == TOKEN_NUMBER
+                ? arena_format(parser->scratch, "%s %s", first->text, first[1].text)
+                : first->text,
+            parser->next->text);
+        return NULL;
+    }
     return parser_gather(parser, SYNTAX_PRODUCT, first, base);
 }
 

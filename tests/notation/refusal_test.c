@@ -8,6 +8,19 @@ static Scope *with_overlapping_names(Arena *arena) {
     return test_scope(arena, "", "ab bc a c m u x_i b eta beta", "one=two|two=2*one|bad=a + z");
 }
 
+static Scope *with_units(Arena *arena) {
+    Scope *scope = test_usual_scope(arena);
+    scope_find(scope, "omega")->symbol->symbol->dimension =
+        (Dimension){.is_known = true, .power[BASE_TIME] = -1};
+    return scope;
+}
+
+Test(refusal, an_argument_cut_short_by_a_space) {
+    static const Refusal examples[] = {{"r cos omega t", "omega t", "cos(omega t)"},
+                                       {"sin 2ω t", "2ω t", "sin(2 omega t)"}};
+    expect_refusals(with_units, (ParseOptions){0}, examples, COUNT_OF(examples));
+}
+
 Test(refusal, names) {
     static const Refusal examples[] = {
         {"m thetta'", "thetta'", "Did you mean theta?"},
