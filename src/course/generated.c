@@ -144,6 +144,11 @@ static void add_summary(Text *text, const Derivation *derivation) {
 
 bool generated_lesson(const System *system, Route route, Source *lesson, Error *error) {
     Derivation derivation;
+    if (system->is_function) {
+        return error_set(
+            error,
+            "A 'function' has no motion to teach. 'dalembert derive' works out its extrema.");
+    }
     if (!derivation_make(system, route, &derivation, error)) {
         return false;
     }

@@ -29,12 +29,17 @@ static Matrix approach(const Contact *contact, Matrix coordinates, Matrix positi
 Candidate candidate_new(const Balance *balance, Matrix position) {
     const System *system = balance->steady.system;
     Matrix q = system->coordinates;
-    Candidate candidate = {position, ARENA_NEW(system->arena, Conditions, balance->contact_count),
+    Candidate candidate = {position, expr_symbol(system->pool, "#nought", ROLE_PARAMETER),
+                           ARENA_NEW(system->arena, Conditions, balance->contact_count),
                            balance->contact_count};
+    Matrix guarded = matrix_new(system->pool, q.rows, 1);
+    for (size_t i = 0; i < q.rows; i++) {
+        guarded.entries[i] = expr_add(position.entries[i], candidate.nought);
+    }
     for (size_t c = 0; c < candidate.count; c++) {
         const Contact *contact = &balance->contacts[c];
         candidate.conditions[c] = (Conditions){
-            .residuals = matrix_substitute(contact->residuals, q, position),
+            .residuals = matrix_substitute(contact->residuals, q, guarded),
             .margins = matrix_substitute(contact->margins, q, position),
             .inertia = expr_substitute(contact->inertia, q, position),
             .approach = approach(contact, q, position),
@@ -126,6 +131,7 @@ Standing candidate_test(const Candidate *candidate, Point *point, size_t *contac
         }
     }
     Standing best = STANDING_UNBALANCED;
+    point_set(point, candidate->nought, ball_from_double(point_precision(point), 0));
     for (size_t c = 0; c < candidate->count && best != STANDING_BALANCED; c++) {
         Standing standing = test_conditions(&candidate->conditions[c], point);
         best = standing < best ? standing : best;
@@ -141,6 +147,14 @@ typedef struct {
     size_t *contact;
     size_t balanced;
 } Confirmation;
+
+Finding candidate_is_smooth(const Candidate *candidate, Point *point, size_t contact) {
+    bool is_blurred = false;
+    double change = growth(&candidate->conditions[contact], point, MEASURE_RESIDUALS, &is_blurred);
+    return change > -4 * MARKED_GROWTH ? FINDING_FAILS
+           : is_blurred                ? FINDING_BLURRED
+                                       : FINDING_HOLDS;
+}
 
 Finding standing_finding(Standing standing) {
     static const Finding findings[] = {

@@ -22,6 +22,9 @@ typedef struct {
 // An open entry of the position, which is the coordinate itself, may take any value.
 typedef struct {
     Matrix position;
+    // Stands in the residuals beside each coordinate's value, and is set to 0 when they are tested.
+    // A plain zero would turn x/r^3 at the origin into 0 before anything noticed the pole.
+    const Expr *nought;
     Conditions *conditions; // one for each contact
     size_t count;
 } Candidate;
@@ -29,6 +32,8 @@ typedef struct {
 Candidate candidate_new(const Balance *balance, Matrix position);
 // `contact` may be NULL; it gets the one in which the candidate balances.
 Standing candidate_test(const Candidate *candidate, Point *point, size_t *contact);
+// Whether the residuals vanish at least linearly on the way in, as they must to be linearised.
+Finding candidate_is_smooth(const Candidate *candidate, Point *point, size_t contact);
 // What a survey of the claim "an equilibrium wherever it exists" makes of it.
 Finding standing_finding(Standing standing);
 // Whether it is an equilibrium wherever it exists, which it must do somewhere.

@@ -79,6 +79,15 @@ static double *read_entries(Arena *arena, Statics *statics, const CompiledContac
     return entries;
 }
 
+static bool is_at_pole(Arena *arena, Statics *statics, const CompiledContact *compiled,
+                       const double *position) {
+    size_t count = compiled->contact->margins.rows;
+    const double *nearby = statics_nudge(arena, statics, position, 1e-2);
+    double inertia = statics_run(arena, statics, compiled->margins, count + 2, position)[count];
+    return fabs(inertia) <
+           1e-6 * fabs(statics_run(arena, statics, compiled->margins, count + 2, nearby)[count]);
+}
+
 static gsl_matrix *project(const Reduced *r, const double *entries) {
     size_t n = r->displaced.rows;
     gsl_matrix *image = dense_product(r->arena, dense_from(r->arena, entries, n, n), r->basis);
@@ -228,6 +237,10 @@ bool modes_find(Arena *arena, Statics *statics, const double *parameters, const 
     const double *entries = read_entries(arena, statics, compiled, position, error);
     if (!entries) {
         return false;
+    }
+    if (compiled->linearised.coordinates.rows < system->coordinates.rows &&
+        is_at_pole(arena, statics, compiled, position)) {
+        return error_set(error, "The momenta do not fix the rates at that point.");
     }
     Reduced reduced = {.arena = arena,
                        .coordinates = system->coordinates,

@@ -12,8 +12,32 @@ enum {
     MAX_FREEDOMS = 16
 };
 
+static const char singular[] =
+    "The mass matrix is singular at that point: these coordinates break down there, "
+    "as angles do at a pole. Use others, such as x and y.";
+
 static bool vanishes(const SmallMotion *motion, Matrix m) {
     return survey_zero(motion->domain, m, EFFORT_FULL) == FINDING_HOLDS;
+}
+
+typedef struct {
+    const Candidate *candidate;
+    size_t contact;
+    const Expr *size; // of the linear terms
+} Smoothness;
+
+static Finding probe_smooth(Point *point, void *context) {
+    const Smoothness *test = context;
+    const Ball *size = point_value(point, test->size);
+    return ball_has_value(size) ? candidate_is_smooth(test->candidate, point, test->contact)
+                                : finding_of_zero(size->sign);
+}
+
+static bool is_smooth(const SmallMotion *motion, const Candidate *candidate, size_t contact) {
+    Matrix entries = linearised_entries(&motion->linear);
+    Smoothness test = {candidate, contact, matrix_dot(entries, entries)};
+    return survey_run((Survey){motion->domain, entries, EFFORT_GLANCE, 0}, probe_smooth, &test) ==
+           FINDING_HOLDS;
 }
 
 static Matrix fill_position(const Steady *steady, Matrix position) {
@@ -90,6 +114,10 @@ static void reduce(SmallMotion *motion) {
 static const SmallMotion *refuse_point(const Balance *balance, Matrix position, Error *error) {
     const Steady *steady = &balance->steady;
     Matrix resting = steady_resting(steady);
+    if (!resting.rows) {
+        error_set(error, "The system cannot keep up that steady motion.");
+        return NULL;
+    }
     error_set(error,
               "The point %s is not an equilibrium%s, so there is no small motion about it. Name an "
               "equilibrium with --about%s.",
@@ -118,8 +146,12 @@ const SmallMotion *small_motion_at(const Balance *balance, Matrix position, Erro
     for (size_t k = 0; k < COUNT_OF(parts); k++) {
         *parts[k] = settle(motion, *parts[k]);
     }
-    Matrix entries = linearised_entries(l);
-    if (!vanishes(motion, matrix_subtract(entries, entries))) {
+    if (l->coordinates.rows < position.rows &&
+        survey_is_zero(motion->domain, candidate.conditions[contact].inertia)) {
+        error_set(error, "%s", singular);
+        return NULL;
+    }
+    if (!is_smooth(motion, &candidate, contact)) {
         error_set(error, "The forces are not smooth at that point, so they cannot be linearised.");
         return NULL;
     }
@@ -137,6 +169,10 @@ const SmallMotion *small_motion_at(const Balance *balance, Matrix position, Erro
 
 const SmallMotion *small_motion_new(const System *system, const Field *about, Error *error) {
     Steady steady;
+    if (system->is_function) {
+        error_set(error, "This is a function, in which nothing moves. Ask for its 'points'.");
+        return NULL;
+    }
     const Balance *balance =
         steady_read(system, about, &steady, error) ? balance_new(&steady, error) : NULL;
     return balance ? small_motion_at(balance, steady.position, error) : NULL;
@@ -212,9 +248,7 @@ bool small_motion_characteristic(const SmallMotion *motion, Characteristic *char
     }
     if (!matrix_solve(motion->domain, motion->mass, motion->stiffness, &characteristic->spring) ||
         !matrix_solve(motion->domain, motion->mass, motion->damping, &characteristic->friction)) {
-        return error_set(error,
-                         "The mass matrix is singular at that point: these coordinates break "
-                         "down there, as angles do at a pole. Use others, such as x and y.");
+        return error_set(error, "%s", singular);
     }
     if (vanishes(motion, motion->damping)) {
         characteristic->coefficients = matrix_characteristic(characteristic->spring);

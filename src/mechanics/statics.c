@@ -75,8 +75,19 @@ Statics *statics_compile(const Balance *balance) {
 
 Statics *statics_new(const System *system, const Field *about, Error *error) {
     Steady steady;
-    const Balance *balance =
-        steady_read(system, about, &steady, error) ? balance_new(&steady, error) : NULL;
+    if (!steady_read(system, about, &steady, error)) {
+        return NULL;
+    }
+    for (size_t i = 0; i < steady.position.rows; i++) {
+        if (steady.position.entries[i] != system->coordinates.entries[i] &&
+            !steady_is_moving(&steady, i)) {
+            field_error(about, error,
+                        "Equilibria are sought everywhere. Give only the rates or momenta of a "
+                        "steady motion here.");
+            return NULL;
+        }
+    }
+    const Balance *balance = balance_new(&steady, error);
     return balance ? statics_compile(balance) : NULL;
 }
 

@@ -23,6 +23,7 @@ typedef struct {
     Search search;
     Arena *arena;
     Roots roots;
+    size_t on_continua;
     double *weights, *residuals, *jacobian, *trial, *current;
     gsl_matrix_view u, v; // the scaled Jacobian is u diag(singular) v^T
     gsl_vector_view singular, work, right, step;
@@ -260,6 +261,34 @@ static Searcher searcher_new(Arena *arena, Search search) {
     };
 }
 
+static void try_start(Searcher *s, double *x) {
+    if (!descend(s, x)) {
+        return;
+    }
+    Root root = {x, is_isolated(s, x)};
+    if (root.is_isolated || s->on_continua++ < MAX_ON_CONTINUA) {
+        ARENA_PUSH(s->arena, s->roots.items, s->roots.count, root);
+    }
+}
+
+// Just past a pitchfork, two roots hide a third from any start that is not between them.
+static double *halfway_to_nearest(Searcher *s, size_t index, size_t count) {
+    const SearchAxis *axes = s->search.axes;
+    double *x = copy_of(s, s->roots.items[index].x), least = INFINITY;
+    const double *nearest = x;
+    for (size_t k = 0; k < count; k++) {
+        double distance = search_distance(axes, s->search.unknowns, x, s->roots.items[k].x);
+        if (k != index && distance < least) {
+            least = distance;
+            nearest = s->roots.items[k].x;
+        }
+    }
+    for (size_t j = 0; j < s->search.unknowns; j++) {
+        x[j] += (axes[j].is_angle ? remainder(nearest[j] - x[j], 2 * M_PI) : nearest[j] - x[j]) / 2;
+    }
+    return x;
+}
+
 Roots search_roots(Arena *arena, Search search) {
     gsl_set_error_handler_off();
     Searcher s = searcher_new(arena, search);
@@ -270,16 +299,11 @@ Roots search_roots(Arena *arena, Search search) {
         }
         return s.roots;
     }
-    size_t on_continua = 0;
     for (size_t k = 0; k < s.roots.usable_starts; k++) {
-        Root root = {.x = starts + k * search.unknowns};
-        if (!descend(&s, root.x)) {
-            continue;
-        }
-        root.is_isolated = is_isolated(&s, root.x);
-        if (root.is_isolated || on_continua++ < MAX_ON_CONTINUA) {
-            ARENA_PUSH(arena, s.roots.items, s.roots.count, root);
-        }
+        try_start(&s, starts + k * search.unknowns);
+    }
+    for (size_t k = 0, count = s.roots.count; k < count && count > 1; k++) {
+        try_start(&s, halfway_to_nearest(&s, k, count));
     }
     return s.roots;
 }

@@ -87,6 +87,11 @@ static bool invert_call(Solver *solver, const Expr *call, const Expr *value) {
         {FUNCTION_TANH, FUNCTION_ATANH}, {FUNCTION_ATAN, FUNCTION_TAN},
         {FUNCTION_ASIN, FUNCTION_SIN},   {FUNCTION_ACOS, FUNCTION_COS},
     };
+    bool is_kink = call->kind == EXPR_FUNCTION &&
+                   (call->function == FUNCTION_ABS || call->function == FUNCTION_SIGN);
+    if (is_kink && expr_is_zero(value)) {
+        return solve_expr(solver, call->left);
+    }
     for (size_t k = 0; k < COUNT_OF(pairs) && call->kind == EXPR_FUNCTION; k++) {
         if (call->function == pairs[k][0]) {
             return solve_expr(solver, expr_subtract(call->left, expr_call(pairs[k][1], value)));

@@ -96,6 +96,7 @@ static Verdict assess_each(const Trial *trial, const Balance *balance, PositionC
 
 typedef struct {
     const Rest *rest;
+    Candidates known;
     PositionClaims claims;
     Matrix compared; // the coordinates in which a claim has to match
     Matrix *gaps;    // for each known equilibrium, and within that each claim
@@ -105,7 +106,7 @@ typedef struct {
 } Census;
 
 static Finding find_known(Census *census, Point *point, size_t k) {
-    const Candidate *known = &census->rest->known.items[k];
+    const Candidate *known = &census->known.items[k];
     Standing standing = candidate_test(known, point, NULL);
     if (standing != STANDING_BALANCED) {
         return standing == STANDING_BLURRED ? FINDING_BLURRED : FINDING_HOLDS;
@@ -228,7 +229,7 @@ static Finding search_at(Census *census, Point *point) {
 static Finding probe_census(Point *point, void *context) {
     Census *census = context;
     Finding finding = FINDING_HOLDS;
-    for (size_t k = 0; k < census->rest->known.count && finding == FINDING_HOLDS; k++) {
+    for (size_t k = 0; k < census->known.count && finding == FINDING_HOLDS; k++) {
         finding = find_known(census, point, k);
     }
     return finding == FINDING_HOLDS ? search_at(census, point) : finding;
@@ -237,16 +238,25 @@ static Finding probe_census(Point *point, void *context) {
 static Census census_new(const Rest *rest, PositionClaims claims) {
     const Balance *balance = rest->balance;
     Arena *arena = balance->steady.system->arena;
+    // An arbitrary position is among the known ones, to meet any region that is free of force.
+    Candidates known = {0};
+    for (size_t k = 0; k <= rest->known.count; k++) {
+        ARENA_PUSH(arena, known.items, known.count,
+                   k < rest->known.count
+                       ? rest->known.items[k]
+                       : candidate_new(balance, balance->steady.system->coordinates));
+    }
     Census census = {
         .rest = rest,
+        .known = known,
         .claims = claims,
         .compared = balance->unknowns.rows ? balance->unknowns : steady_resting(&balance->steady),
-        .gaps = ARENA_NEW(arena, Matrix, rest->known.count * claims.count),
+        .gaps = ARENA_NEW(arena, Matrix, known.count * claims.count),
         .jacobians = ARENA_NEW(arena, Matrix, balance->contact_count),
     };
-    for (size_t k = 0; k < rest->known.count * claims.count; k++) {
+    for (size_t k = 0; k < census.known.count * claims.count; k++) {
         Matrix gaps = position_gaps(balance, claims.items[k % claims.count].position,
-                                    rest->known.items[k / claims.count].position);
+                                    census.known.items[k / claims.count].position);
         census.gaps[k] =
             matrix_substitute(census.compared, balance->steady.system->coordinates, gaps);
     }

@@ -6,7 +6,7 @@ typedef struct {
     const Oscillation *oscillation;
     Matrix claims;
     bool asks_for_all; // else only whether each claim is true
-    bool *was_real;
+    bool *was_true;
     size_t points;
     Verdict verdict;
 } Hearing;
@@ -26,7 +26,7 @@ static const Ball *claimed(Hearing *hearing, Point *point, size_t i, Reckoning *
         reckoning->trouble = value->sign;
     }
     bool is_real = ball_is_known(value) && value->sign != SIGN_NEGATIVE;
-    hearing->was_real[i] |= is_real;
+
     return is_real ? value : NULL;
 }
 
@@ -44,8 +44,14 @@ static Finding test_undamped(Hearing *hearing, Point *point, Reckoning *reckonin
     for (size_t i = 0; i < hearing->claims.rows; i++) {
         const Ball *value = claimed(hearing, point, i, reckoning);
         squares[i] = value;
-        if (!value || polynomial_deflate(reckoning, &rest, squares[i]) ||
-            (value->sign == SIGN_ZERO && has_spare_zero(hearing->oscillation->motion))) {
+        if (value && (polynomial_deflate(reckoning, &rest, value) ||
+                      (value->sign == SIGN_ZERO && has_spare_zero(hearing->oscillation->motion)))) {
+            hearing->was_true[i] = true;
+            continue;
+        }
+        // Under a modulus, a frequency turns into the rate of growth where the point is unstable.
+        if (!value || polynomial_deflate(reckoning, &rest, ball_negate(precision, value))) {
+            squares[i] = NULL;
             continue;
         }
         bool is_surplus = polynomial_deflate(reckoning, &whole, squares[i]);
@@ -97,6 +103,7 @@ static Finding test_damped(Hearing *hearing, Point *point, Reckoning *reckoning,
                         verdict_on_claim(i + 1, DIAGNOSIS_NONE,
                                          "is not a frequency of this motion, which is damped."));
         }
+        hearing->was_true[i] |= count > 0;
         bool is_new = value && ball_is_nonzero(value);
         squares[distinct] = value;
         for (size_t k = 0; k < distinct && is_new; k++) {
@@ -146,11 +153,11 @@ Verdict assess_frequencies(const Trial *trial, const Oscillation *oscillation, M
                      is_full ? CLAIM_POINTS : 0};
     Finding finding = survey_run(survey, probe, &hearing);
     for (size_t i = 0; i < squares.rows && finding == FINDING_HOLDS && is_full; i++) {
-        if (hearing.was_real[i]) {
+        if (hearing.was_true[i]) {
             continue;
         }
         if (!is_imaginary_root(oscillation, squares.entries[i])) {
-            return verdict_on_claim(i + 1, DIAGNOSIS_NONE, "is never real.");
+            return verdict_on_claim(i + 1, DIAGNOSIS_NONE, "is not a frequency of this motion.");
         }
         hearing.verdict.message = "An imaginary frequency means that the point is unstable.";
     }

@@ -165,6 +165,11 @@ static Verdict judge_frequencies(const Trial *trial, Matrix squares) {
     if (confusion) {
         return verdict_incorrect(diagnosis, confusion);
     }
+    if (!matrix_symbols(squares).rows && matrix_symbols(trial->goal->truth).rows) {
+        return verdict_incorrect(
+            DIAGNOSIS_OTHER,
+            "A bare number cannot be right for all values. Keep the parameters as letters.");
+    }
     if (is_off_by_number(trial, squares)) {
         return verdict_incorrect(DIAGNOSIS_FACTOR, "Nearly. It is off by a numerical factor.");
     }

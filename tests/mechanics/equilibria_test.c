@@ -153,3 +153,13 @@ Test(modes, a_shaken_pivot_has_none) {
     cr_assert_eq(found.count, 2);
     cr_expect_eq(found.items[0].stability, STABILITY_UNKNOWN);
 }
+
+Test(equilibria, the_pair_is_found_however_near_the_pitchfork) {
+    Statics *statics = statics_of("bead-on-hoop", NULL);
+    for (int step = 0; step < 200; step++) {
+        double omega = sqrt(9.81 / 0.5) * (1 + pow(10, -step / 40.0));
+        Equilibria found =
+            equilibria_find(test_arena(), statics, (double[]){0.1, 0.5, 9.81, omega});
+        cr_expect_eq(found.count, 4, "%zu at omega = %.9g", found.count, omega);
+    }
+}

@@ -155,3 +155,24 @@ Test(check_equilibria, torque) {
     EXPECT_JUDGED(torque, "equilibria", {"asin(N/(m g l)), pi - asin(N/(m g l))", "correct"},
                   {"asin(N/(m g l))", "incomplete"});
 }
+
+Test(check_equilibria, a_pole_of_the_force_is_no_place_to_rest) {
+    EXPECT_JUDGED(
+        "coordinates: x, y\nparameters: m, k\nparticle: m at [x, y]\npotential: -k/sqrt(x^2 + y^2)",
+        "equilibria", {"(0, 0)", "other"}, {"none", "correct"});
+}
+
+Test(check_equilibria, kinks_and_flat_stretches_count) {
+    EXPECT_JUDGED("coordinates: x\nlagrangian: x'^2 - abs(x - 1)", "equilibria", {"1", "correct"},
+                  {"none", "incomplete"});
+    EXPECT_JUDGED("coordinates: x\nlagrangian: x'^2 - abs(x - 1) - abs(x + 1)", "equilibria",
+                  {"0", "incomplete"});
+}
+
+Test(check_equilibria, a_force_that_fades_does_not_vanish) {
+    EXPECT_JUDGED("coordinates: x\nparameters: a\nlagrangian: x'^2 + exp(-x^2/a^2)", "equilibria",
+                  {"0", "correct"});
+    EXPECT_JUDGED("coordinates: r\nparameters: e, s\nlagrangian: r'^2 - 4*e*((s/r)^12 - "
+                  "(s/r)^6)\nrange: r in (0, inf)",
+                  "equilibria", {"2^(1/6) s", "correct"});
+}

@@ -51,7 +51,7 @@ Test(check_oscillation, frequencies_of_bead_on_hoop) {
                   {"omega sqrt(1 + g/(r omega^2) - 2 (g/(r omega^2))^2)", "factor"});
     EXPECT_JUDGED("bead-on-hoop", "quantity: frequencies\nabout: phi = pi",
                   {"sqrt(g/r - omega^2)", "correct"}, {"sqrt(g/r + omega^2)", "sign"},
-                  {"sqrt(abs(g/r - omega^2))", "other"});
+                  {"sqrt(abs(g/r - omega^2))", "correct"}, {"sqrt(omega^2 - g/r)", "sign"});
 }
 
 Test(check_oscillation, frequencies_of_lever) {
@@ -197,6 +197,9 @@ Test(check_oscillation, a_question_without_an_answer_is_refused) {
     expect_refused("lever", "modes", NULL, "not an equilibrium");
     expect_refused("bowl", "frequencies", "phi = pi/4", "steady motion");
     expect_refused("spherical-pendulum", "frequencies", "phi = pi", "singular");
+    expect_refused("top", "frequencies", "phi' = a, psi' = b", "singular");
+    expect_refused("pendulum", "equilibria", "theta = 1", "only the rates");
+    expect_refused("coordinates: x\nlagrangian: x'^2 - abs(x)", "frequencies", NULL, "not smooth");
     expect_refused("kapitza", "frequencies", NULL, "change with time");
     expect_refused(trap, "modes", NULL, "not real vectors");
     expect_refused("pendulum", "frequencies", "p_theta = 1", "not cyclic");
