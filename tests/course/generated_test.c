@@ -77,23 +77,23 @@ Test(generated, every_system_can_be_played_by_hamiltons_route) {
     play_every_system(ROUTE_HAMILTON);
 }
 
-Test(generated, homework_needs_no_values_and_may_use_any_names) {
-    static const char *const files[] = {
-        "# Costs $5 * 2, <b>[x]</b> `q` \\ # more\ntitle: *My* $1 `task`\ncoordinates: "
-        "θ\nparameters: M, L, S, T, Q, F, E\n"
-        "particle: M at [L sin θ,  # across\n   -L cos θ]\ngravity: [0, -F]\npotential: T*θ^2 + "
-        "S*θ\n",
-        "coordinates: x, v\nparameters: m, b\nparticle: m at [x, v, x*v]\nfriction: [-b*x', 0, 0] "
-        "on 1\ngeneralized-force: [0, b*t]\n",
-        "coordinates: u, w\nparameters: I, k\nkinetic: I*(u'^2 + u'*w' + w'^2)\npotential: k*u^4\n",
-        "variable: s\ncoordinates: y, z\nintegrand: y'^2 + z'^2 + y*z\n",
-    };
-    for (size_t i = 0; i < COUNT_OF(files); i++) {
-        const System *system = test_system(files[i]);
-        for (Route route = 0; route < ROUTE_COUNT; route++) {
-            if (route_applies(system, route, &(Error){0})) {
-                play(system, route);
-            }
+static void play_each_route(const char *file) {
+    const System *system = test_system(file);
+    for (Route route = 0; route < ROUTE_COUNT; route++) {
+        if (route_applies(system, route, &(Error){0})) {
+            play(system, route);
         }
     }
+}
+
+Test(generated, homework_needs_no_values_and_may_use_any_names) {
+    play_each_route("# Costs $5 * 2, <b>[x]</b> `q` \\ # more\ntitle: *My* $1 `task`\n"
+                    "coordinates: θ\nparameters: M, L, S, T, Q, F, E\n"
+                    "particle: M at [L sin θ,  # across\n   -L cos θ]\n"
+                    "gravity: [0, -F]\npotential: T*θ^2 + S*θ\n");
+    play_each_route("coordinates: x, v\nparameters: m, b\nparticle: m at [x, v, x*v]\n"
+                    "friction: [-b*x', 0, 0] on 1\ngeneralized-force: [0, b*t]\n");
+    play_each_route("coordinates: u, w\nparameters: I, k\n"
+                    "kinetic: I*(u'^2 + u'*w' + w'^2)\npotential: k*u^4\n");
+    play_each_route("variable: s\ncoordinates: y, z\nintegrand: y'^2 + z'^2 + y*z\n");
 }
