@@ -12,7 +12,6 @@ enum {
 typedef struct {
     Grid grid;
     Pen pen;
-    double travelled; // in dots, so that a dotted line keeps its rhythm from piece to piece
     bool has_drawn;
 } Brush;
 
@@ -99,8 +98,7 @@ static void draw_piece(Brush *brush, Spot a, Spot b) {
     const int last = (int)floor(fmax(from, from + length) - 0.5);
     for (int line = first; length != 0 && line <= last; line++) {
         const double fraction = (line + 0.5 - from) / length;
-        const long beat = lround(brush->travelled + fraction * fabs(length));
-        if (brush->pen.stroke == STROKE_DOTTED && beat % 2 != 0 &&
+        if (brush->pen.stroke == STROKE_DOTTED && line % 2 != 0 &&
             (is_braille_grid || brush->pen.style.ink == INK_FAINT)) {
             continue;
         }
@@ -110,7 +108,6 @@ static void draw_piece(Brush *brush, Spot a, Spot b) {
             put_character(brush, between(a, b, fraction), is_steep, dy == 0 ? INFINITY : dx / dy);
         }
     }
-    brush->travelled += fabs(length);
 }
 
 // One axis of Liang and Barsky's clipping: narrows [*enter, *leave] to what lies in [0, size].

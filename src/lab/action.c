@@ -69,7 +69,8 @@ static bool read_ends(Action *action, Error *error) {
     double *values = ARENA_NEW(action->arena, double, 2 * n);
     Interval range = interval_empty();
     Matrix given = matrix_new(system->pool, 0, 1);
-    for (const End *end = system->ends; end && end < system->ends + system->end_count; end++) {
+    for (size_t i = 0; i < system->end_count; i++) {
+        const End *end = &system->ends[i];
         given = matrix_join(given, matrix_join(matrix_of(end->at), matrix_of(end->value)));
         interval_include(&range, snapshot_value(&bench->layout, bench->start, end->at));
     }
@@ -294,7 +295,7 @@ static bool read_typed(Action *action, Field field, bool may_sweep, bool is_bump
     Field head = field, rest;
     Scope *scope = bench->scope;
     const bool is_swept = may_sweep && clause_take(bench->arena, &head, "for", &rest);
-    Matrix curve;
+    Matrix curve = {0};
     if (!action_prepare(action, false, error) ||
         (is_swept && !bench_sweep(bench, &field, &typed->sweep, &scope, error)) ||
         !bench_matrix(bench, scope, &field, &curve, typed->label ? NULL : &typed->label, error)) {

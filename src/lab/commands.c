@@ -20,7 +20,7 @@ static bool run_let(Lab *lab, const Field *field, Error *error) {
     const Field given = field_part(lab->arena, field, (Span){0, sign});
     Binding binding = {.kind = BINDING_ABBREVIATION,
                        .definition = field_part(lab->arena, field, (Span){sign + 1, length})};
-    Matrix value;
+    Matrix value = {0};
     if (!name_read(lab->arena, given.value, &binding.name, error)) {
         return field_place(&given, error);
     }

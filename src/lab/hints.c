@@ -36,7 +36,7 @@ static bool read_body(const Scene *scene, const Field *field, size_t *body, Erro
 
 static bool read_vector(Scene *scene, Scope *scope, const Field *field, Matrix *place,
                         Error *error) {
-    Matrix vector;
+    Matrix vector = {0};
     if (!bench_matrix(scene->bench, scope, field, &vector, NULL, error)) {
         return false;
     }
@@ -62,7 +62,7 @@ static bool read_place(Scene *scene, const Field *field, Matrix *place, Error *e
 
 static bool read_single(Scene *scene, const Hint *hint, Field field, Error *error) {
     const char *label = label_take(scene->bench->arena, &field);
-    Matrix place;
+    Matrix place = {0};
     if (!read_place(scene, &field, &place, error)) {
         return false;
     }
@@ -83,7 +83,7 @@ static bool read_chain(Scene *scene, const Hint *hint, Field field, Error *error
     Matrix previous = {0};
     for (bool goes_on = true; goes_on;) {
         Field rest = field;
-        Matrix place;
+        Matrix place = {0};
         goes_on = clause_take(scene->bench->arena, &field, "to", &rest);
         if (!read_place(scene, &field, &place, error)) {
             scene->hinted.count = count;
@@ -103,7 +103,7 @@ static bool read_curve(Scene *scene, const Hint *hint, Field field, Error *error
     const char *label = label_take(scene->bench->arena, &field);
     Sweep sweep;
     Scope *scope = NULL;
-    Matrix place;
+    Matrix place = {0};
     if (!bench_sweep(scene->bench, &field, &sweep, &scope, error) ||
         !read_vector(scene, scope, &field, &place, error)) {
         return false;
@@ -130,7 +130,7 @@ static bool read_circle(Scene *scene, const Hint *hint, Field field, Error *erro
     }
     const bool has_spoke = clause_take(bench->arena, &size, "turned", &turn);
     const Expr *radius = NULL, *angle = NULL;
-    Matrix centre;
+    Matrix centre = {0};
     if (!read_place(scene, &field, &centre, error) ||
         !bench_scalar(bench, bench->scope, &size, &radius, error) ||
         (has_spoke && !bench_scalar(bench, bench->scope, &turn, &angle, error))) {
@@ -150,7 +150,7 @@ static bool read_circle(Scene *scene, const Hint *hint, Field field, Error *erro
 static bool read_placing(Scene *scene, const Hint *hint, Field field, Error *error) {
     Field where;
     size_t body = 0;
-    Matrix place;
+    Matrix place = {0};
     if (!clause_take(scene->bench->arena, &field, "at", &where)) {
         return refuse_form(hint, &field, error);
     }
@@ -228,7 +228,7 @@ static bool read_arrow_into(Scene *scene, Shapes *list, Field field, size_t seri
     Field where;
     const bool has_place = clause_take(bench->arena, &field, "at", &where) ||
                            clause_take(bench->arena, &field, "on", &where);
-    Matrix vector, place;
+    Matrix vector = {0}, place = {0};
     if (!bench_matrix(bench, bench->scope, &field, &vector, given ? NULL : &label, error) ||
         (has_place && !read_place(scene, &where, &place, error))) {
         return false;

@@ -195,7 +195,7 @@ static bool find_wall(Survey *survey, const double stretch[POSES], size_t i) {
         // Springs hang from above. Level ones go to the left, but for the last body of a row.
         const bool is_far_end = (i > 0 && i + 1 == survey->bodies) ||
                                 (survey->system->dimensions == 1 && survey->walls[i] % 2);
-        const int upward = (scene->up.at[axis] > 0.5) - (scene->up.at[axis] < -0.5);
+        const int64_t upward = (scene->up.at[axis] > 0.5) - (scene->up.at[axis] < -0.5);
         const Matrix direction = scene_origin(scene);
         matrix_set(direction, axis, 0,
                    expr_integer(direction.pool, (upward ? upward : -1) * (is_far_end ? -1 : 1)));
@@ -241,7 +241,7 @@ static void find_spring(Survey *survey, const Expr *stretched) {
 
 // Looks through sums and constant factors for squares.
 static void find_springs(Survey *survey, const Expr *term) {
-    if (matrix_is_steady(matrix_of(term))) {
+    if (!term || matrix_is_steady(matrix_of(term))) {
         return;
     }
     const bool has_steady_right = term->right && matrix_is_steady(matrix_of(term->right));

@@ -12,7 +12,8 @@
 
 enum {
     REHEARSAL_SAMPLES = 120,
-    STEPS_A_SPAN = 80, // about five swings, at the rehearsal's tolerance
+    STEPS_TO_LENGTHEN = 12, // from the first trial step to a whole span, with a few to spare
+    STEPS_A_SPAN = 80,      // about five swings, at the rehearsal's tolerance
 };
 
 bool lab_is_variational(const Lab *lab) {
@@ -93,12 +94,16 @@ static double change_so_far(const Lab *lab) {
 // The integrator's own steps tell how fast things change: atoms and planets get spans to suit.
 static double natural_span(Lab *lab) {
     Motion *motion = lab->rehearsal.motion;
+    const bool is_smooth = time_after(motion, USUAL_SPAN, STEPS_TO_LENGTHEN) == USUAL_SPAN;
     const double early = time_after(motion, USUAL_SPAN, STEPS_A_SPAN);
     if (early < USUAL_SPAN) {
         const double too_fast = lab->layout->coordinate_count > 4 ? 0.02 : 1;
         // A run that is about to fail takes short steps too.
         const bool goes_on = time_after(motion, USUAL_SPAN, STEPS_A_SPAN) > 1.3 * early;
         return goes_on && early < too_fast ? round_step(early) : USUAL_SPAN;
+    }
+    if (!is_smooth) {
+        return USUAL_SPAN;
     }
     const double early_change = change_so_far(lab);
     const double half = time_after(motion, 1e18, STEPS_A_SPAN / 2);
@@ -273,7 +278,7 @@ static void compare(Lab *lab, Run *run) {
 void lab_run_to(Lab *lab, double time, size_t steps) {
     const double interval = lab->pace.span / SAMPLES_A_SPAN;
     size_t spare[MOST_RUNS];
-    for (size_t r = 0; r < lab->run_count; r++) {
+    for (size_t r = 0; r < MOST_RUNS; r++) {
         spare[r] = steps;
     }
     while (spare[0] > 0 && run_now(lab->runs)[0] < time && !run_has_stopped(lab->runs)) {

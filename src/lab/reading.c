@@ -97,7 +97,7 @@ bool bench_matrix(Bench *bench, Scope *scope, const Field *field, Matrix *value,
 
 bool bench_scalar(Bench *bench, Scope *scope, const Field *field, const Expr **value,
                   Error *error) {
-    Matrix matrix;
+    Matrix matrix = {0};
     if (!bench_matrix(bench, scope, field, &matrix, NULL, error)) {
         return false;
     }
@@ -165,7 +165,8 @@ bool bench_assignments(Bench *bench, const Field *field, Assignments *list, Erro
 bool assignments_apply(const Bench *bench, Assignments list, double *snapshot, Firmness *firmness,
                        Error *error) {
     const Layout *layout = &bench->layout;
-    for (const Assignment *item = list.items; item && item < list.items + list.count; item++) {
+    for (size_t i = 0; i < list.count; i++) {
+        const Assignment *item = &list.items[i];
         const double value = snapshot_value(layout, snapshot, item->value);
         double lower = 0, upper = 0;
         snapshot_range(layout, snapshot, item->index, &lower, &upper);
@@ -233,7 +234,7 @@ bool bench_probes(Bench *bench, Scope *scope, const Field *field, Probe **probes
     const Fields parts = field_split(bench->arena, field, ",;");
     for (size_t i = 0; i < parts.count; i++) {
         const char *given = label_take(bench->arena, &parts.items[i]), *label = NULL;
-        Matrix value;
+        Matrix value = {0};
         if (!bench_matrix(bench, scope, &parts.items[i], &value, given ? NULL : &label, error)) {
             return false;
         }

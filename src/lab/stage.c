@@ -4,7 +4,8 @@
 #include "lab/shape.h"
 
 enum {
-    FRAMING_INSTANTS = 60
+    FRAMING_INSTANTS = 60,
+    MOST_TAGGED = 3, // bodies; beyond that, only the first one's arrows are labelled
 };
 
 // One run's part in a figure.
@@ -76,11 +77,12 @@ static void add_arrow(const Stage *stage, const Shape *shape, bool is_first,
                       const Place places[2]) {
     // A longer arrow than the rehearsal saw is cut off, so that the scene keeps its size.
     const Place tip = place_step(places[0], shape->scale, places[1]);
-    figure_add_segment(stage->figure, framed(stage, places[0]),
-                       stage->run ? project(stage->scene, tip) : framed(stage, tip),
-                       (Curve){.series = shape->series,
-                               .head = HEAD_ARROW,
-                               .tag = is_first ? shape->label : NULL});
+    figure_add_segment(
+        stage->figure, framed(stage, places[0]),
+        stage->run ? project(stage->scene, tip) : framed(stage, tip),
+        (Curve){.series = shape->series,
+                .head = HEAD_ARROW,
+                .tag = is_first || stage->scene->body_count <= MOST_TAGGED ? shape->label : NULL});
 }
 
 static void add_marker(const Stage *stage, const Shape *shape, Place place) {

@@ -19,10 +19,11 @@ static size_t count_of(const char *text, char wanted) {
 }
 
 Test(scene, a_constant_distance_is_a_rod) {
+    const char *cartesian = "coordinates: x, y\nparticle: 1 at [x, y]\ngravity: [0, -1]\n"
+                            "constraint: x^2 + y^2 = 1\nstart: y = -1\n";
     const char *const systems[] = {
         "coordinates: theta\nparticle: 1 at [3 + sin(theta), 5 - cos(theta)]\ngravity: [0, -1]\n",
-        "coordinates: x, y\nparticle: 1 at [x, y]\ngravity: [0, -1]\nconstraint: x^2 + y^2 = "
-        "1\nstart: y = -1\n",
+        cartesian,
         "coordinates: theta\nparticle: 1 at [sin(theta), cos(theta)]\ngravity: [0, 1]\n"};
     for (size_t i = 0; i < COUNT_OF(systems); i++) {
         const char *text = scene_of(systems[i], "");
