@@ -96,6 +96,19 @@ static const char *sketch_line(const Layout *layout, const char *line) {
     return text.chars;
 }
 
+// Carets under a line that must be wrapped become its underline, which wraps along with it.
+// Returns the text after them.
+static const char *take_carets(Grid line, const char *rest) {
+    const int start = (int)strspn(rest, " "), end = start + (int)strspn(rest + start, "^");
+    if (start == end || start > line.width || (rest[end] != '\n' && rest[end] != '\0')) {
+        return rest;
+    }
+    for (int x = start < line.width ? start : line.width - 1; x < end && x < line.width; x++) {
+        line.cells[x].style.underline = true;
+    }
+    return rest + end + (rest[end] == '\n');
+}
+
 static void add_sketch(Layout *layout, const char *lines) {
     Layout sketch = {.arena = layout->arena};
     int widest = 0;
@@ -104,10 +117,13 @@ static void add_sketch(Layout *layout, const char *lines) {
         const char *text = sketch_line(layout, arena_copy(layout->arena, at, length));
         Grid line = grid_new(layout->arena, (int)strlen(text), 1, layout->charset);
         line.width = grid_write(line, 0, 0, text, (Style){0});
-        line = line.width > layout->width ? wrap_line(layout->arena, line, layout->width) : line;
+        at += length + (at[length] == '\n');
+        if (line.width > layout->width) {
+            at = take_carets(line, at);
+            line = wrap_line(layout->arena, line, layout->width);
+        }
         place(&sketch, line, 0, sketch.height);
         widest = line.width > widest ? line.width : widest;
-        at += length + (at[length] == '\n');
     }
     const Grid grid = grid_new(layout->arena, widest, sketch.height, layout->charset);
     for (size_t i = 0; i < sketch.count; i++) {

@@ -37,7 +37,7 @@ static void set_preview(Tutor *tutor, const char *line, const char *preview) {
 static void follow_typing(Tutor *tutor, Arena *scratch) {
     Desk *desk = &tutor->desk;
     const char *line = prompt_text(desk->prompt);
-    if (text_equal(line, tutor->line)) {
+    if (text_equal(line, tutor->line) || scene_of(tutor)->kind == SCENE_REFERENCE) {
         return;
     }
     const bool is_step = scene_of(tutor)->kind == SCENE_STEP;
@@ -65,7 +65,9 @@ static void take_scene(Tutor *tutor, const char *draft) {
     prompt_set_text(desk->prompt, is_reference ? "" : input);
     prompt_set_names(desk->prompt, engine_names(arena, desk->engine));
     // A line that is put back to be mended needs no preview, since the reply shows it.
-    set_preview(tutor, scene->reply.count ? prompt_text(desk->prompt) : "", NULL);
+    if (!draft) {
+        set_preview(tutor, scene->reply.count ? prompt_text(desk->prompt) : "", NULL);
+    }
 
     Page page = {0};
     page_append(arena, &page, scene->page);

@@ -98,7 +98,7 @@ static void draw_keys(const Desk *desk, Arena *arena, Grid line) {
 
 static Grid set_preview(const Desk *desk, Arena *arena, int width, Charset charset) {
     Page page = {0};
-    if (desk->preview) {
+    if (desk->preview && engine_scene(desk->engine)->kind == SCENE_STEP) {
         page_maths(arena, &page, desk->preview);
     }
     const Grid grid = page_layout(arena, page, width, charset);

@@ -25,7 +25,7 @@ struct Terminal {
     Input input;
     int signals;
     double last_frame; // 0 while nothing moves
-    bool owes_receipt, needs_redraw;
+    bool owes_receipt, needs_redraw, is_ending;
 };
 
 static void send(const char *sequence) {
@@ -171,7 +171,8 @@ static void take_signals(Terminal *terminal) {
         } else if (number == SIGCONT) {
             resume(terminal);
         } else {
-            terminal->input.is_closed = true;
+            terminal->is_ending = true;
+            terminal->input.is_closed |= number == SIGHUP;
         }
     }
 }
@@ -211,7 +212,7 @@ Event terminal_wait(Terminal *terminal, bool is_animating) {
     terminal->last_frame = !is_animating              ? 0
                            : terminal->last_frame > 0 ? terminal->last_frame
                                                       : clock_seconds();
-    for (bool has_looked = false; !input->is_closed; has_looked = true) {
+    for (bool has_looked = false; !input->is_closed && !terminal->is_ending; has_looked = true) {
         Event event = {0};
         if (!terminal->needs_redraw && take_key(terminal, &event)) {
             return event;

@@ -73,6 +73,14 @@ Test(page, keeps_a_sketch_in_line_in_ascii) {
     expect_layout(page, 8, CHARSET_ASCII, "theta  |\n-------O\n");
 }
 
+Test(page, keeps_a_caret_under_its_fault_when_the_line_wraps) {
+    Page page = {0};
+    page_sketch(test_arena(), &page,
+                "aaa + bbb + sinn x\n"
+                "            ^^^^");
+    expect_layout(page, 11, CHARSET_ASCII, "aaa + bbb +\nsinn x\n^^^^\n");
+}
+
 Test(page, transliterates_prose) {
     static const char *const cases[][2] = {
         {"d’Alembert — “so” 1–2…", "d'Alembert -- \"so\" 1-2..."},
