@@ -308,7 +308,7 @@ bool lower_list(Lowering *lowering, const Syntax *syntax, Matrix *residuals) {
         if (!lower_difference(lowering, item, &value)) {
             return false;
         }
-        for (size_t j = 0; j < matrix_size(value.matrix); j++) {
+        for (size_t j = 0; value.matrix.entries && j < matrix_size(value.matrix); j++) {
             ARENA_PUSH(arena, entries, count, value.matrix.entries[j]);
         }
     }
