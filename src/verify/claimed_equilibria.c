@@ -9,6 +9,7 @@
 #include "verify/claims.h"
 
 enum {
+    CENSUS_POINTS = 2 * CLAIM_POINTS,
     FAMILY_REACH = 6,
     SEARCHES = 48, // for one unknown; half as many for each more,
     FEWEST_SEARCHES = 4
@@ -295,7 +296,7 @@ Verdict assess_equilibria(const Trial *trial, const Rest *rest, Matrix integers,
     Matrix subject = rest->balance->contacts->residuals;
 
     Finding finding =
-        survey_run((Survey){rest->balance->domain, subject, EFFORT_FULL, 2 * CLAIM_POINTS},
+        survey_run((Survey){rest->balance->domain, subject, EFFORT_FULL, CENSUS_POINTS},
                    probe_census, &census);
     if (finding == FINDING_FAILS && rest->balance->steady.system->is_function) {
         return verdict_incorrect(
