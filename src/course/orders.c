@@ -194,7 +194,7 @@ static Reply obey(Engine *engine, const char *line, const char *draft) {
     const size_t length = strcspn(line, " \t\n");
     const char *word = arena_copy(engine->turn_arena, line, length);
     const Order *order = find_order(word, true);
-    Reply reply = {0};
+    Reply reply;
     if (!order) {
         reply = refuse_order(engine, word);
     } else if (engine->routed && order->run == do_skip) {
