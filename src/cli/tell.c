@@ -4,6 +4,7 @@
 
 #include "base/text.h"
 #include "base/textfile.h"
+#include "cli/learner.h"
 #include "cli/report.h"
 #include "draw/page.h"
 #include "tui/terminal.h"
@@ -57,7 +58,7 @@ int tell_verdict(const Arguments *arguments, const Verdict *verdict) {
     } else {
         print_reading("First:  ", verdict->compared_with);
         print_reading(verdict->compared_with ? "Second: " : "Read as:", verdict->read_as);
-        const Charset charset = terminal_charset(arguments_has(arguments, "ascii"));
+        const Charset charset = terminal_charset(learner_wants_ascii(arguments));
         if (is_typeset(verdict)) {
             putchar('\n');
         }
