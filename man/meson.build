@@ -1,4 +1,5 @@
 install_man(
+  'dalembert.1',
   'dalembert-notation.7',
   'dalembert-system.5',
   'dalembert-lab.7',

@@ -62,6 +62,12 @@ bool fields_read(Arena *arena, Source source, Span part, Fields *fields, Error *
             continue;
         }
         const size_t length = key_length(text + at);
+        if (text[at] == '\x1b') {
+            error_at(
+                error, (Span){at, at + 1},
+                "This line starts with a terminal's colour code. Save the file as plain text.");
+            return field_place(&whole, error);
+        }
         if (!length) {
             error_at(error, (Span){at, at + strcspn(text + at, "\n")},
                      "Expected 'key: value'. To continue the line above, indent this one.");

@@ -39,6 +39,7 @@ Test(system, faults_have_a_place_and_a_cause) {
         {WITH_UNITS "potential: k*x/2", "f:4:12:", "should be in [kg m^2/s^2]"},
         {WITH_UNITS "potential: k*x^2 + m", "f:4:12:", "units disagree"},
         {"coordinates: x [parsec]\nparticle: 1 at [x]", "f:1:17:", "Unknown unit"},
+        {"\x1b[32mtitle: green", "f:1:1:", "colour code"},
         {"title: nothing", "f:1:1:", "Nothing here moves"},
         {"", "f:1:1:", "Nothing here moves"},
     };
