@@ -1,3 +1,4 @@
+#include "base/text.h"
 #include "cli/commands.h"
 #include "cli/tell.h"
 #include "verify/goal.h"
@@ -13,6 +14,9 @@ static int run(const Arguments *arguments) {
     Error error = {0};
     const char *answer = NULL;
     const System *system = system_load(arena, words.items[0], &error);
+    if (arguments_has(arguments, "curve") && !text_equal(words.items[1], "J")) {
+        return command_misused(arguments, "--curve goes with the quantity J.");
+    }
     const char *about =
         arguments_value(arguments, arguments_has(arguments, "curve") ? "curve" : "about");
     const Goal *goal = system ? goal_for_quantity(system, words.items[1], about, &error) : NULL;

@@ -2,14 +2,30 @@
 
 #include <strings.h>
 
+#include "algebra/inspect.h"
+
 Verdict verdict_on_claim(size_t number, Diagnosis diagnosis, const char *predicate) {
     Verdict verdict = verdict_incorrect(diagnosis, predicate);
     verdict.row = number;
     return verdict;
 }
 
-Verdict verdict_about(const Trial *trial, const char *subject, Verdict verdict) {
-    verdict.message = arena_format(trial->arena, "%s %s", subject, verdict.message);
+bool has_decimals(Matrix m) {
+    Matrix nodes = matrix_nodes(pool_arena(m.pool), m);
+    for (size_t k = 0; k < nodes.rows; k++) {
+        const Expr *node = nodes.entries[k];
+        int64_t below = node->kind == EXPR_NUMBER ? node->number.denominator : 1;
+        if (below % 25 == 0 || below % 20 == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+Verdict verdict_about(const Trial *trial, Matrix claims, const char *subject, Verdict verdict) {
+    verdict.message = arena_format(
+        trial->arena, "%s %s%s", subject, verdict.message,
+        has_decimals(claims) ? " Decimals are taken as exact, so write roots and pi as such." : "");
     verdict.row = 0;
     return verdict;
 }

@@ -14,8 +14,10 @@ enum {
 // These give verdicts as a rule's judge does. Where one claim is at fault, `row` is its number and
 // the message lacks its subject: "is not a mode."
 Verdict verdict_on_claim(size_t number, Diagnosis diagnosis, const char *predicate);
-// Puts the subject in.
-Verdict verdict_about(const Trial *trial, const char *subject, Verdict verdict);
+// Puts the subject in, and warns of any decimals among the claims.
+Verdict verdict_about(const Trial *trial, Matrix claims, const char *subject, Verdict verdict);
+// Whether some number looks rounded, having two decimals or more.
+bool has_decimals(Matrix m);
 // Reads "none" and its like as an empty list.
 bool read_none(const Goal *goal, const char *words, Matrix *value);
 

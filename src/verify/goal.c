@@ -46,15 +46,15 @@ static const Asked asked_quantities[] = {
     {"effective-potential", &constant_rule, NULL, "V_eff", false},
     {"hamilton-equations", &accelerations_rule, NULL, NULL, false},
     {"constraint-force", &exact_rule, NULL, "F_c", true},
-    {"equilibria", &equilibria_rule, NULL, NULL, false},
-    {"frequencies", &frequencies_rule, NULL, "omega", false},
-    {"modes", &modes_rule, NULL, NULL, false},
-    {"linear-eom", &linear_rule, NULL, NULL, true},
+    {"equilibria", &equilibria_rule, &angle_set_rule, NULL, false},
+    {"frequencies", &frequencies_rule, &frequency_set_rule, "omega", false},
+    {"modes", &modes_rule, &scale_rule, NULL, false},
+    {"linear-eom", &linear_rule, &accelerations_rule, NULL, true},
     {"stiffness-matrix", &stiffness_rule, &exact_rule, "K", false},
     {"conditions", &conditions_rule, &written_equations_rule, NULL, true},
-    {"points", &equilibria_rule, NULL, NULL, false},
-    {"extremal", &extremal_rule, NULL, NULL, false},
-    {"J", &functional_rule, NULL, "J", false},
+    {"points", &equilibria_rule, &exact_rule, NULL, false},
+    {"extremal", &extremal_rule, &exact_rule, NULL, false},
+    {"J", &functional_rule, &number_rule, "J", false},
 };
 
 bool goal_is_key(const char *key) {

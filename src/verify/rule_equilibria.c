@@ -17,9 +17,7 @@ static bool read_positions(const Trial *trial, const Syntax *answer, Matrix *val
     const Trial glance = {trial->arena, trial->goal, EFFORT_GLANCE};
     PositionReadings readings;
     *value = matrix_new(trial->goal->system->pool, 0, 1);
-    if (!context) {
-        return true; // A stated answer is only the model.
-    }
+
     if (!positions_read(trial->arena, trial->goal->scope, context->rest.balance, answer, &readings,
                         error)) {
         return false;
@@ -71,8 +69,8 @@ static Verdict judge(const Trial *trial, Matrix value) {
         Matrix position = matrix_flat(matrix_row(value, verdict.row - 1));
         verdict.diagnosis =
             is_surplus(trial, value, verdict.row - 1) ? DIAGNOSIS_OTHER : DIAGNOSIS_NONE;
-        return verdict_about(trial, describe_claim(trial, context->rest.balance, position),
-                             verdict);
+        return verdict_about(trial, position,
+                             describe_claim(trial, context->rest.balance, position), verdict);
     }
     if (verdict.diagnosis == DIAGNOSIS_INCOMPLETE && !value.rows) {
         verdict.message =
@@ -123,9 +121,6 @@ static const char *model(Arena *arena, const Goal *goal, Form form) {
     const Steady *steady = &context->rest.balance->steady;
     Matrix rows = {goal->truth.pool, known.count, goal->system->coordinates.rows,
                    goal->truth.entries};
-    if (goal->stated) {
-        return print_syntax(arena, goal->stated, form);
-    }
     if (judge(&(Trial){arena, goal, EFFORT_FULL}, rows).outcome != OUTCOME_CORRECT) {
         return NULL;
     }

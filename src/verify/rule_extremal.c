@@ -92,14 +92,8 @@ static Finding probe_smooth(Point *point, void *context) {
 // Where the constants can only be found as numbers, three figures will do.
 static bool nearly_meets_ends(const Context *context, Matrix curve, Matrix misses) {
     Matrix ends = matrix_join(context->problem->first, context->problem->last);
-    Matrix nodes = matrix_nodes(pool_arena(curve.pool), curve);
-    bool has_decimal = false;
-    for (size_t k = 0; k < nodes.rows; k++) {
-        has_decimal |=
-            nodes.entries[k]->kind == EXPR_NUMBER && nodes.entries[k]->number.denominator > 4;
-    }
     const Expr *ratio = expr_divide(matrix_dot(misses, misses), matrix_dot(ends, ends));
-    return !context->has_closed_form && has_decimal && expr_is_constant(ratio) &&
+    return !context->has_closed_form && has_decimals(curve) && expr_is_constant(ratio) &&
            sqrt(expr_value(ratio)) < 3e-3;
 }
 
@@ -175,9 +169,6 @@ static bool prepare_extremal(Goal *goal, Fields fields, Error *error) {
 }
 
 static const char *model_of_extremal(Arena *arena, const Goal *goal, Form form) {
-    if (goal->stated) {
-        return print_syntax(arena, goal->stated, form);
-    }
     if (goal->truth.rows) {
         return model_of_members(arena, goal, form);
     }
@@ -225,9 +216,6 @@ static Verdict judge_value(const Trial *trial, Matrix value) {
 
 static const char *model_of_value(Arena *arena, const Goal *goal, Form form) {
     const Expr *value = goal->truth.entries[0];
-    if (goal->stated) {
-        return print_syntax(arena, goal->stated, form);
-    }
     bool is_plain = !expr_is_constant(value) ||
                     (value->kind == EXPR_NUMBER && value->number.denominator < 100000);
     return is_plain ? print_expr(arena, value, form)

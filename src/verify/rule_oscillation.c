@@ -173,7 +173,7 @@ static Verdict judge_frequencies(const Trial *trial, Matrix squares) {
     if (is_off_by_number(trial, squares)) {
         return verdict_incorrect(DIAGNOSIS_FACTOR, "Nearly. It is off by a numerical factor.");
     }
-    return verdict_about(trial,
+    return verdict_about(trial, squares,
                          squares.rows == 1
                              ? "That"
                              : arena_format(trial->arena, "Number %zu in your list", verdict.row),
@@ -182,8 +182,8 @@ static Verdict judge_frequencies(const Trial *trial, Matrix squares) {
 
 static const char *model_of_frequencies(Arena *arena, const Goal *goal, Form form) {
     const Context *context = goal->context;
-    if (goal->stated || !context->has_spectrum) {
-        return goal->stated ? print_syntax(arena, goal->stated, form) : NULL;
+    if (!context->has_spectrum) {
+        return NULL;
     }
     Text text = text_new(arena);
     for (size_t k = 0; k < goal->truth.rows; k++) {
@@ -281,7 +281,7 @@ static Verdict judge_modes(const Trial *trial, Matrix rows) {
             "The modes are right, but they are your columns. Give a row to each.");
     }
     return verdict.row
-               ? verdict_about(trial,
+               ? verdict_about(trial, rows,
                                rows.rows == 1 ? "That"
                                               : arena_format(trial->arena, "Row %zu", verdict.row),
                                verdict)
@@ -289,9 +289,6 @@ static Verdict judge_modes(const Trial *trial, Matrix rows) {
 }
 
 static const char *model_of_modes(Arena *arena, const Goal *goal, Form form) {
-    if (goal->stated) {
-        return print_syntax(arena, goal->stated, form);
-    }
     return goal->truth.rows ? print_matrix(arena, goal->truth, form) : NULL;
 }
 

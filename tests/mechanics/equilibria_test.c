@@ -89,7 +89,7 @@ Test(equilibria, a_one_sided_constraint_cannot_pull) {
 }
 
 Test(equilibria, a_driven_coordinate_gives_a_moving_frame) {
-    Equilibria found = equilibria_of("driven-wire", NULL);
+    Equilibria found = equilibria_of("driven-wire", (double[]){0.1, 9.81, 1.2, 0.6});
     cr_assert_eq(found.count, 1);
     EXPECT_AT(found.items[0], 0, 9.81 / (1.2 * 1.2 * tan(0.6)), "unstable");
 }

@@ -79,8 +79,9 @@ Test(check_extremal, a_pole_is_neither_a_root_nor_integrable) {
     }
 }
 
-Test(check_extremal, a_stated_answer_is_the_model) {
-    const Goal *goal =
-        test_goal(test_system("cubic-extremal"), "quantity: extremal\nanswer: x*(2*x^2 + 1)/3");
-    cr_expect_str_eq(goal_model(test_arena(), goal, FORM_TEXT), "x*(2*x^2 + 1)/3");
+Test(check_extremal, an_expected_mistake_is_matched_as_stated) {
+    EXPECT_JUDGED("cubic-extremal", "quantity: J\nabout: x\nanswer: 9/2", {"4.5", "correct"},
+                  {"11/6", "other"});
+    EXPECT_JUDGED("pendulum", "quantity: equilibria\nanswer: pi", {"theta = -pi", "correct"});
+    EXPECT_JUDGED("pendulum", "quantity: frequencies\nanswer: g/l", {"g/l", "correct"});
 }
