@@ -32,6 +32,12 @@ static bool classify(Reader *reader, const Field *field, Constraint *constraint)
                field_error(field, reader->error, "This constraint restricts no coordinate.");
     }
     constraint->kind = CONSTRAINT_VELOCITY;
+    // d'Alembert's multipliers, which are right for rolling, do not make an integral stationary.
+    if (system->kind == SYSTEM_VARIATIONAL) {
+        return field_error(field, reader->error,
+                           "A variational problem can have constraints on its functions, but not "
+                           "on their derivatives.");
+    }
     if (constraint->allowed_sign) {
         return field_error(field, reader->error, "An inequality may restrict positions only.");
     }

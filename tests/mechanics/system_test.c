@@ -40,6 +40,8 @@ Test(system, faults_have_a_place_and_a_cause) {
         {WITH_UNITS "potential: k*x^2 + m", "f:4:12:", "units disagree"},
         {"coordinates: x [parsec]\nparticle: 1 at [x]", "f:1:17:", "Unknown unit"},
         {"\x1b[32mtitle: green", "f:1:1:", "colour code"},
+        {"coordinates: y, z\nintegrand: y'^2\nconstraint: z' = y",
+         "f:3:13:", "not on their derivatives"},
         {"title: nothing", "f:1:1:", "Nothing here moves"},
         {"", "f:1:1:", "Nothing here moves"},
     };
