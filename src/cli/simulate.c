@@ -4,6 +4,7 @@
 
 #include "base/text.h"
 #include "cli/commands.h"
+#include "cli/learner.h"
 #include "cli/rows.h"
 #include "tui/lab.h"
 
@@ -82,7 +83,7 @@ static bool save_svg(Arena *arena, Lab *lab, const char *path, Error *error) {
 }
 
 static void show(const Arguments *arguments, Lab *lab) {
-    const Charset charset = terminal_charset(arguments_has(arguments, "ascii"));
+    const Charset charset = terminal_charset(learner_wants_ascii(arguments));
     Terminal *terminal = arguments_has(arguments, "plain") ? NULL : terminal_open(charset);
     if (terminal) {
         tui_lab_run(terminal, lab);

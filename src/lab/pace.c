@@ -95,7 +95,7 @@ static double change_so_far(const Lab *lab) {
 static double natural_span(Lab *lab) {
     Motion *motion = lab->rehearsal.motion;
     const bool is_smooth = time_after(motion, USUAL_SPAN, STEPS_TO_LENGTHEN) == USUAL_SPAN;
-    const double early = time_after(motion, USUAL_SPAN, STEPS_A_SPAN);
+    const double early = time_after(motion, USUAL_SPAN, STEPS_A_SPAN - STEPS_TO_LENGTHEN);
     if (early < USUAL_SPAN) {
         const double too_fast = lab->layout->coordinate_count > 4 ? 0.02 : 1;
         // A run that is about to fail takes short steps too.
