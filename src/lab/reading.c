@@ -86,7 +86,8 @@ bool bench_matrix(Bench *bench, Scope *scope, const Field *field, Matrix *value,
     pool_limit(pool, LOWER_MAX_NODES);
     const bool is_lowered = lower_value(scope, syntax, &lowered, error);
     if (!refuse_if_too_large(pool, field, error) || !is_lowered) {
-        return field_place(field, error);
+        field_place(field, error);
+        return false;
     }
     *value = lowered.matrix;
     if (label) {
