@@ -39,6 +39,10 @@ static inline bool setter_is_ascii(Setter setter) {
     return setter.charset == CHARSET_ASCII;
 }
 
+static inline Setter setter_in_brackets(Setter setter) {
+    return setter_within(setter, setter.width - (setter_is_ascii(setter) ? 4 : 2));
+}
+
 Box set_pair(Setter setter, Box left, Box right);
 Box set_text(Setter setter, const char *unicode, const char *ascii);
 Box set_atom(Setter setter, const Atom *atom);

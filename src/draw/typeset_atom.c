@@ -21,6 +21,8 @@ static Box set_bracket(Setter setter, const Glyph *glyph, Box body) {
 }
 
 Box set_fenced(Setter setter, const Glyph *open, Box body, const Glyph *close, int padding) {
+    // In ASCII a tall bracket is partly a backslash, which must not seem to start a command.
+    padding = setter_is_ascii(setter) && box_height(body) > 1 ? 1 : padding;
     Box box = open ? set_bracket(setter, open, body) : (Box){0};
     box_append(setter.arena, &box, body, open ? padding : 0);
     if (close) {
@@ -50,7 +52,7 @@ Box set_as_one(Setter setter, Row row) {
     if (is_single(setter, row)) {
         return set_row(setter, row);
     }
-    return set_parenthesised(setter, set_row(setter_within(setter, setter.width - 2), row));
+    return set_parenthesised(setter, set_row(setter_in_brackets(setter), row));
 }
 
 static const char *vulgar_fraction(Setter setter, const Atom *atom) {
@@ -202,7 +204,7 @@ static Box set_boxed(Setter setter, const Atom *atom) {
 }
 
 static Box set_brackets(Setter setter, const Atom *atom) {
-    const Box body = set_row(setter_within(setter, setter.width - 2), atom->body);
+    const Box body = set_row(setter_in_brackets(setter), atom->body);
     const bool is_broken = setter.width != UNBOUNDED;
     return set_fenced(setter, atom->open, is_broken ? box_centred(setter.arena, body) : body,
                       atom->close, 0);

@@ -108,7 +108,7 @@ static bool set_typed_name(Setter setter, const Atom *atom, Box lower, Box *name
 static Box set_base(Setter setter, Row base) {
     const AtomKind kind = base.count == 1 ? base.atoms->kind : ATOM_GLYPH;
     if (kind == ATOM_FRACTION || (kind == ATOM_SCRIPTS && base.atoms->upper.count)) {
-        return set_parenthesised(setter, set_row(setter_within(setter, setter.width - 2), base));
+        return set_parenthesised(setter, set_row(setter_in_brackets(setter), base));
     }
     return set_as_one(setter, base);
 }

@@ -71,9 +71,9 @@ Test(typeset, stacks_fractions_inside_stretched_brackets) {
                    "ω² = ⎜─────⎟     (4)\n"
                    "     ⎝  c  ⎠\n");
     expect_display(latex, 80, CHARSET_ASCII,
-                   "          /a + b\\^2\n"
-                   "omega^2 = |-----|      (4)\n"
-                   "          \\  c  /\n");
+                   "          / a + b \\^2\n"
+                   "omega^2 = | ----- |      (4)\n"
+                   "          \\   c   /\n");
     cr_expect_eq(typeset_display(test_arena(), latex, 80, CHARSET_UNICODE).baseline, 1);
 }
 
