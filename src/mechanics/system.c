@@ -77,7 +77,8 @@ bool system_is_key(const char *key) {
 static bool read_keys(Reader *reader, Keys keys) {
     const Fields fields = reader->system->fields;
     for (const Key *key = keys.items; key < keys.items + keys.count; key++) {
-        for (const Field *field = fields.items; field < fields.items + fields.count; field++) {
+        for (const Field *field = fields.items; field && field < fields.items + fields.count;
+             field++) {
             if (!text_equal(field->key, key->key)) {
                 continue;
             }

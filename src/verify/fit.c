@@ -68,7 +68,7 @@ static Finding probe_guesses(Point *point, void *context) {
         }
         fitting->atom_values[at * fitting->samples.atoms.rows + j] = ball_to_double(atom);
     }
-    for (Guess *guess = fitting->guesses; guess < fitting->guesses + fitting->guess_count;
+    for (Guess *guess = fitting->guesses; guess && guess < fitting->guesses + fitting->guess_count;
          guess++) {
         if (!guess->mended) {
             continue;
@@ -139,8 +139,8 @@ static bool is_simple(Monomial factor) {
 
 static Slip find_fitted(Inquiry *inquiry, SyntaxKind operation, Diagnosis diagnosis) {
     const Fitting fitting = fit_sites(inquiry, operation);
-    for (const Guess *guess = fitting.guesses; guess < fitting.guesses + fitting.guess_count;
-         guess++) {
+    for (const Guess *guess = fitting.guesses;
+         guess && guess < fitting.guesses + fitting.guess_count; guess++) {
         const Monomial found =
             guess->mended ? monomial_fit(inquiry->trial->arena, fitting.samples, guess->values)
                           : (Monomial){0};

@@ -59,10 +59,10 @@ static const char *primed_name(Arena *arena, const Syntax *node) {
 static bool read_patterns(Goal *goal, Fields fields, const char *key, Patterns *patterns,
                           Error *error) {
     Arena *arena = goal->system->arena;
-    for (const Field *field = fields.items; field < fields.items + fields.count; field++) {
+    for (const Field *field = fields.items; field && field < fields.items + fields.count; field++) {
         const Fields parts =
             text_equal(field->key, key) ? field_split(arena, field, ",;") : (Fields){0};
-        for (const Field *part = parts.items; part < parts.items + parts.count; part++) {
+        for (const Field *part = parts.items; part && part < parts.items + parts.count; part++) {
             const Syntax *syntax = NULL;
             Value value = {0};
             if (!parse_field(arena, goal->scope, part, &syntax, error) ||

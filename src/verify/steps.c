@@ -199,7 +199,7 @@ Verdict judge_steps(Arena *arena, const System *system, Source working, bool rea
     Chain chain = {0};
     Verdict last = {0};
     Text fresh = text_new(arena);
-    for (Line *line = lines.items; line < lines.items + lines.count; line++) {
+    for (Line *line = lines.items; line && line < lines.items + lines.count; line++) {
         Verdict verdict = line->error ? verdict_unreadable(arena, line->error)
                                       : judge_alone(arena, &setting, line);
         const bool follows = !verdict.error && judge_step(arena, &setting, chain, line, &verdict);
