@@ -1,15 +1,18 @@
 #include "base/text.h"
 #include "cli/commands.h"
+#include "cli/learner.h"
+#include "cli/report.h"
 #include "cli/tell.h"
+#include "course/exercises.h"
+#include "tui/terminal.h"
 #include "verify/goal.h"
 
-static int run(const Arguments *arguments) {
+static int check_system(const Arguments *arguments) {
     Arena *arena = arguments->arena;
     const Names words = arguments->words;
     if (words.count != 3) {
-        return command_misused(arguments, words.count > 3
-                                              ? "Put the whole answer in quotes."
-                                              : "Give a system, a quantity and an answer.");
+        return command_misused(arguments,
+                               "Give a system, a quantity and an answer, or an exercise's number.");
     }
     Error error = {0};
     const char *answer = NULL;
@@ -27,10 +30,94 @@ static int run(const Arguments *arguments) {
     return tell_verdict(arguments, &verdict);
 }
 
+enum {
+    JSON_TEXT_WIDTH = 80
+};
+
+static json_t *exercise_json(Arena *arena, const Exercise *exercise, const char *statement) {
+    json_t *parts = json_array();
+    for (size_t i = 0; i < exercise->part_count; i++) {
+        json_array_append_new(parts, report_string(arena, exercise->parts[i].step->id));
+    }
+    return json_pack("{so so so so}", "exercise", report_string(arena, exercise->listing->number),
+                     "title", report_string(arena, exercise->lesson->title), "parts", parts,
+                     "statement", report_string(arena, statement));
+}
+
+static int show_exercise(const Arguments *arguments, const Exercise *exercise) {
+    Arena *arena = arguments->arena;
+    const char *number = exercise->listing->number;
+    const Charset charset = tell_charset(arguments);
+    Page page = exercise_statement(exercise);
+    if (arguments_has(arguments, "json")) {
+        report_json(
+            exercise_json(arena, exercise, page_text(arena, page, JSON_TEXT_WIDTH, charset)));
+        return 0;
+    }
+    page_paragraph(arena, &page,
+                   arena_format(arena,
+                                "Check a part with `dalembert check %s PART \"ANSWER\"`, or be "
+                                "guided, with hints, by `dalembert learn %s`.",
+                                number, number));
+    terminal_print(stdout, page_layout(arena, page, terminal_width(stdout), charset));
+    return 0;
+}
+
+static int check_part(const Arguments *arguments, Part *part) {
+    Error error = {0};
+    const char *answer = NULL;
+    Progress *progress = learner_progress(arguments, PROGRESS_KEEPING, &error);
+    if (!progress ||
+        !answer_from_word(arguments->arena, arguments->words.items[2], &answer, &error)) {
+        return command_fail(arguments, &error);
+    }
+    const Verdict verdict = part_mark(arguments->arena, part, answer, tell_charset(arguments));
+    part_record(part, progress, answer, verdict.outcome);
+    const int status = tell_verdict(arguments, &verdict);
+    learner_warn(progress);
+    return status;
+}
+
+static int check_exercise(const Arguments *arguments) {
+    Arena *arena = arguments->arena;
+    const Names words = arguments->words;
+    if (arguments_has(arguments, "about") || arguments_has(arguments, "curve")) {
+        return command_misused(arguments, "--about and --curve go with a system, not an exercise.");
+    }
+    Error error = {0};
+    const Exercise *exercise = exercises_find(exercises_list(arena), words.items[0], &error);
+    if (!exercise) {
+        return command_fail(arguments, &error);
+    }
+    if (words.count == 1) {
+        return show_exercise(arguments, exercise);
+    }
+    Part *part = exercise_part(exercise, words.items[1]);
+    if (part && words.count == 3) {
+        return check_part(arguments, part);
+    }
+    if (part) {
+        error_set(&error, "Give your answer too, in quotes: dalembert check %s %s \"ANSWER\"",
+                  exercise->listing->number, part->step->id);
+    } else {
+        exercise_refuse_part(arena, exercise, words.items[1], &error);
+    }
+    return command_fail(arguments, &error);
+}
+
+static int run(const Arguments *arguments) {
+    const Names words = arguments->words;
+    if (words.count > 3) {
+        return command_misused(arguments, "Put the whole answer in quotes.");
+    }
+    return words.count > 0 && exercise_is_number(words.items[0]) ? check_exercise(arguments)
+                                                                 : check_system(arguments);
+}
+
 const Command check_command = {
     .name = "check",
-    .usage = "SYSTEM QUANTITY ANSWER",
-    .summary = "judges an answer about any system",
+    .usage = "SYSTEM QUANTITY ANSWER\nEXERCISE [PART ANSWER]",
+    .summary = "judges an answer about any system, or to an exercise",
     .example = "check pendulum eom \"theta'' = -g/l sin theta\"",
     .options =
         (const Option[]){

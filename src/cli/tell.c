@@ -49,6 +49,13 @@ static Page verdict_page(Arena *arena, const Verdict *verdict) {
     return page;
 }
 
+Charset tell_charset(const Arguments *arguments) {
+    if (arguments_has(arguments, "json")) {
+        return arguments_has(arguments, "ascii") ? CHARSET_ASCII : CHARSET_UNICODE;
+    }
+    return terminal_charset(learner_wants_ascii(arguments));
+}
+
 int tell_verdict(const Arguments *arguments, const Verdict *verdict) {
     Arena *arena = arguments->arena;
     if (arguments_has(arguments, "json")) {
@@ -58,7 +65,7 @@ int tell_verdict(const Arguments *arguments, const Verdict *verdict) {
     } else {
         print_reading("First:  ", verdict->compared_with);
         print_reading(verdict->compared_with ? "Second: " : "Read as:", verdict->read_as);
-        const Charset charset = terminal_charset(learner_wants_ascii(arguments));
+        const Charset charset = tell_charset(arguments);
         if (is_typeset(verdict)) {
             putchar('\n');
         }

@@ -10,6 +10,7 @@ sources += files(
   'derivation_newton.c',
   'display.c',
   'engine.c',
+  'exercises.c',
   'faults.c',
   'formula.c',
   'generated.c',

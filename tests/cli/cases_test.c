@@ -1,9 +1,12 @@
 // The files in tests/cases, through the real program: a JSON object a line, with `args`, optional
-// `stdin`, and the `verdict`, `diagnosis`, `entry` and `line` that must come back.
+// `stdin`, and the `verdict`, `diagnosis`, `entry` and `line` that must come back. `says` is a
+// piece of the message.
 #include <criterion/criterion.h>
 #include <jansson.h>
+#include <string.h>
 
 #include "base/text.h"
+#include "base/textfile.h"
 #include "support/program.h"
 
 static Run run_case(const json_t *sample) {
@@ -33,6 +36,8 @@ static void check_case(const char *line) {
         cr_expect(!expected || json_equal(expected, json_object_get(reply, keys[i])), "%s%s%s",
                   line, run.output, run.errors);
     }
+    const char *says = json_string_value(json_object_get(sample, "says"));
+    cr_expect(!says || strstr(run.output, says), "%s%s", line, run.output);
     cr_expect(run.status < 4 && text_equal(by_status[run.status],
                                            json_string_value(json_object_get(sample, "verdict"))),
               "exit %d: %s", run.status, line);
@@ -40,9 +45,13 @@ static void check_case(const char *line) {
     json_decref(sample);
 }
 
+static const char *path_of(const char *name) {
+    return arena_format(test_arena(), "%s/tests/cases/%s.jsonl", TEST_ROOT, name);
+}
+
 // Every `stride`th case from `first`, so that a long file can be shared among processes.
 static void check_file(const char *name, size_t first, size_t stride) {
-    FILE *file = fopen(arena_format(test_arena(), "%s/tests/cases/%s.jsonl", TEST_ROOT, name), "r");
+    FILE *file = fopen(path_of(name), "r");
     cr_assert(file);
     char *line = NULL;
     size_t capacity = 0, count = 0;
@@ -66,4 +75,50 @@ Test(cases, answers_second_half) {
 
 Test(cases, traps) {
     check_file("traps", 0, 1);
+}
+
+static const char *const form_files[] = {"exercise-forms-01-15", "exercise-forms-16-34"};
+
+Test(cases, other_forms_of_exercises_1_to_15) {
+    check_file(form_files[0], 0, 1);
+}
+
+// An object whose keys are such as "2.14 eom correct".
+static json_t *forms_tried(void) {
+    json_t *tried = json_object();
+    for (size_t i = 0; i < COUNT_OF(form_files); i++) {
+        Source source = {.text = ""};
+        textfile_read(test_arena(), path_of(form_files[i]), &source, &(Error){0});
+        for (const char *line = source.text; *line; line += strspn(line, "\n")) {
+            const size_t length = strcspn(line, "\n");
+            json_t *sample = json_loadb(line, length, 0, NULL);
+            const char *command = NULL, *number = NULL, *part = NULL, *verdict = NULL;
+            cr_assert_eq(json_unpack(sample, "{s[sss] ss}", "args", &command, &number, &part,
+                                     "verdict", &verdict),
+                         0);
+            json_object_set_new(
+                tried, arena_format(test_arena(), "%s %s %s", number, part, verdict), json_true());
+            json_decref(sample);
+            line += length;
+        }
+    }
+    return tried;
+}
+
+Test(cases, every_part_has_a_right_and_a_wrong_form) {
+    json_t *tried = forms_tried(), *list = json_loads(RUN("list", "--json").output, 0, NULL);
+    const json_t *exercises = json_object_get(list, "exercises");
+    cr_expect_gt(json_array_size(exercises), 0);
+    for (size_t i = 0; i < json_array_size(exercises); i++) {
+        const json_t *exercise = json_array_get(exercises, i);
+        const json_t *parts = json_object_get(exercise, "parts");
+        for (size_t k = 0; k < 2 * json_array_size(parts); k++) {
+            const char *key = arena_format(
+                test_arena(), "%s %s %s", json_string_value(json_object_get(exercise, "number")),
+                json_string_value(json_array_get(parts, k / 2)), k % 2 ? "incorrect" : "correct");
+            cr_expect(json_object_get(tried, key), "no case for %s", key);
+        }
+    }
+    json_decref(list);
+    json_decref(tried);
 }
