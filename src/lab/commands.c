@@ -6,6 +6,7 @@
 #include "algebra/inspect.h"
 #include "base/text.h"
 #include "lab/state.h"
+#include "mechanics/quantity.h"
 
 static bool run_set(Lab *lab, const Field *field, Error *error) {
     Assignments values;
@@ -255,9 +256,35 @@ static bool read_swept_view(Lab *lab, Field field, View *view, Error *error) {
            bench_probes(lab->bench, scope, &field, &view->probes, &view->probe_count, error);
 }
 
+// A snapshot's accelerations and multipliers belong to its own state, which a sweep leaves.
+static bool derive_unknowns(Bench *bench, View *view, Error *error) {
+    const System *system = bench->system;
+    const Matrix unknowns[] = {system->accelerations, system->multipliers};
+    const Quantity quantities[] = {QUANTITY_ACCELERATIONS, QUANTITY_MULTIPLIERS};
+    const Layout *layout = &bench->layout;
+    const size_t swept = view->sweep.index;
+    if (swept == layout->size || (swept >= layout->multipliers && swept < layout->parameters)) {
+        return true;
+    }
+    for (Probe *probe = view->probes; probe < view->probes + view->probe_count; probe++) {
+        for (size_t i = 0; i < COUNT_OF(unknowns); i++) {
+            Matrix curve = matrix_of(probe->expr), values;
+            if (!matrix_depends_on(curve, unknowns[i])) {
+                continue;
+            }
+            if (!quantity_derive(system, quantities[i], &values, error)) {
+                return false;
+            }
+            curve = matrix_substitute(curve, unknowns[i], values);
+            *probe = probe_new(bench, curve.entries[0], probe->label);
+        }
+    }
+    return true;
+}
+
 static bool run_graph(Lab *lab, const Field *field, Error *error) {
     View view = {.name = "graph", .kind = VIEW_GRAPH, .is_asked = true};
-    if (!read_swept_view(lab, *field, &view, error)) {
+    if (!read_swept_view(lab, *field, &view, error) || !derive_unknowns(lab->bench, &view, error)) {
         return false;
     }
     views_add(lab, view);
