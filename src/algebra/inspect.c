@@ -95,6 +95,16 @@ bool matrix_is_steady(Matrix m) {
     return true;
 }
 
+bool matrix_has_hidden(Matrix m) {
+    const Matrix symbols = matrix_symbols(m);
+    for (size_t i = 0; i < symbols.rows; i++) {
+        if (symbols.entries[i]->symbol->is_hidden) {
+            return true;
+        }
+    }
+    return false;
+}
+
 int matrix_order(Matrix m) {
     const Matrix symbols = matrix_symbols(m);
     int highest = -1;

@@ -15,6 +15,8 @@ Matrix matrix_symbols_among(Matrix m, Matrix symbols);
 bool matrix_depends_on(Matrix m, Matrix symbols);
 // Whether no entry holds time or anything that varies with it.
 bool matrix_is_steady(Matrix m);
+// Whether a randomly made function is within.
+bool matrix_has_hidden(Matrix m);
 // The most primes on any varying symbol; -1 when there is none.
 int matrix_order(Matrix m);
 // Whether the structure shows the entries to be linear in the symbols, plus terms free of them.

@@ -49,13 +49,14 @@ static Matrix expanded(const Trial *trial, Matrix state, bool is_quadratic) {
 
 bool is_small_angle_form(const Trial *trial, Matrix value) {
     const Goal *goal = trial->goal;
+    if (goal->context || matrix_has_hidden(goal->truth)) {
+        return false;
+    }
     const Matrix symbols = matrix_symbols(goal->truth);
     Matrix state = matrix_new(value.pool, 0, 1);
     for (size_t i = 0; i < symbols.rows; i++) {
         const Symbol *symbol = symbols.entries[i]->symbol;
-        if (symbol->is_hidden || goal->context) {
-            return false;
-        }
+
         if (!goal->system || matrix_holds(goal->system->coordinates, symbol->base)) {
             state = matrix_join(state, matrix_of(symbols.entries[i]));
         }

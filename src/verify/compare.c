@@ -118,13 +118,14 @@ Finding compare_proportional(const Trial *trial, Matrix a, Matrix b) {
 }
 
 const char *describe_state(Arena *arena, Point *point, Matrix subject) {
+    if (matrix_has_hidden(subject)) {
+        return "a random state of a random system";
+    }
     const Matrix symbols = matrix_symbols(subject);
     Text text = text_new(arena);
     for (size_t i = 0; i < symbols.rows; i++) {
         const Symbol *symbol = symbols.entries[i]->symbol;
-        if (symbol->is_hidden) {
-            return "a random state of a random system";
-        }
+
         if (i < MOST_SHOWN) {
             text_format(&text, "%s%s = %.4g", i ? ", " : "", symbol->name,
                         ball_to_double(point_value(point, symbols.entries[i])));

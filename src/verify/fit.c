@@ -42,7 +42,7 @@ static int atom_rank(const Expr *node) {
 static Matrix atoms_of(const Inquiry *inquiry) {
     const Matrix truth = inquiry->trial->goal->truth;
     Matrix subject = matrix_join(inquiry->value, truth);
-    if (matrix_symbols(subject).rows < MOST_ATOMS) {
+    if (matrix_symbols(subject).rows < MOST_ATOMS && !matrix_has_hidden(subject)) {
         subject = matrix_join(subject, simplify_matrix(truth));
     }
     const Matrix nodes = matrix_nodes(inquiry->trial->arena, subject);

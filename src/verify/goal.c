@@ -222,6 +222,23 @@ static bool read_goal(Goal *goal, Fields fields, Error *error) {
            (!goal->rule->prepare || goal->rule->prepare(goal, fields, error));
 }
 
+static bool is_in_momenta(const Goal *goal) {
+    return goal->manners.shuns_velocities || matrix_depends_on(goal->truth, goal->system->momenta);
+}
+
+// Where the answer is in the momenta, a plain p means them, not their formula in the velocities.
+static void abbreviate_momenta(Goal *goal) {
+    const Matrix momenta = goal->system->momenta;
+    Arena *arena = goal->system->arena;
+    if (is_in_momenta(goal) && !scope_find(goal->scope, "p")) {
+        const char *text = momenta.rows == 1 ? momenta.entries[0]->symbol->name
+                                             : print_matrix(arena, momenta, FORM_TEXT);
+        scope_bind(goal->scope, (Binding){.name = "p",
+                                          .kind = BINDING_ABBREVIATION,
+                                          .definition = field_make("p", text)});
+    }
+}
+
 Goal *goal_from_fields(const System *system, Fields fields, Error *error) {
     Goal *goal = ARENA_NEW(system->arena, Goal, 1);
     goal->system = system;
@@ -230,6 +247,7 @@ Goal *goal_from_fields(const System *system, Fields fields, Error *error) {
     if (!read_goal(goal, fields, error)) {
         return NULL;
     }
+    abbreviate_momenta(goal);
     goal->naming_scope = scope_with_quantities(goal->scope);
     return goal;
 }
@@ -260,8 +278,7 @@ void goal_shape(const Goal *goal, size_t *rows, size_t *columns) {
 Names goal_names(Arena *arena, const Goal *goal) {
     const System *system = goal->system;
     const Names all = scope_names(arena, goal->scope);
-    const bool has_momenta =
-        goal->manners.shuns_velocities || matrix_depends_on(goal->truth, system->momenta);
+    const bool has_momenta = is_in_momenta(goal);
     Names names = {0};
     for (size_t i = 0; i < goal->manners.only.count; i++) {
         ARENA_PUSH(arena, names.items, names.count, goal->manners.only.items[i].name);

@@ -17,6 +17,10 @@ static Matrix with_summands(Matrix terms, const Expr *expr) {
 
 // Both multiplied out and as a textbook groups them: (m1 + m2) g l sin(theta) is one term too.
 static Matrix terms_of(const Expr *expr) {
+    // Multiplying out a random function takes seconds, and gives no term that a learner can write.
+    if (matrix_has_hidden(matrix_of(expr))) {
+        return with_summands(matrix_new(expr->pool, 0, 1), expr);
+    }
     return with_summands(simplify_terms(expr), simplify(expr));
 }
 

@@ -120,7 +120,8 @@ Test(rules, any_constant_of_the_motion_will_do) {
 }
 
 Test(rules, the_hamiltonian_is_in_momenta_even_without_a_formula_for_them) {
-    EXPECT_JUDGED("pendulum", "H", {"m l^2 theta'^2/2 - m g l cos theta", "restated"});
+    EXPECT_JUDGED("pendulum", "H", {"m l^2 theta'^2/2 - m g l cos theta", "restated"},
+                  {"p^2/(2 m l^2) - m g l cos theta", "correct"});
     EXPECT_JUDGED("coordinates: x\nparameters: m, c\nlagrangian: -m*c^2*sqrt(1 - x'^2/c^2)", "H",
                   {"c sqrt(p_x^2 + m^2 c^2)", "correct"}, {"p_x^2/(2m)", "incorrect"},
                   {"m c^2/sqrt(1 - x'^2/c^2)", "restated"});
