@@ -83,6 +83,14 @@ Test(cases, other_forms_of_exercises_1_to_15) {
     check_file(form_files[0], 0, 1);
 }
 
+Test(cases, other_forms_of_exercises_16_to_34_first_half) {
+    check_file(form_files[1], 0, 2);
+}
+
+Test(cases, other_forms_of_exercises_16_to_34_second_half) {
+    check_file(form_files[1], 1, 2);
+}
+
 // An object whose keys are such as "2.14 eom correct".
 static json_t *forms_tried(void) {
     json_t *tried = json_object();
