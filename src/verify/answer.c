@@ -1,4 +1,5 @@
 // Turning a typed answer into the expressions that a rule judges.
+#include <ctype.h>
 #include <string.h>
 
 #include "algebra/calculus.h"
@@ -47,11 +48,24 @@ static bool refuse_relation(const Syntax *relation, Error *error) {
                     "The question asks for an expression, not for an equation or inequality.");
 }
 
-static bool check_label(const Trial *trial, const Syntax *labelled, Error *error) {
+static bool are_other_energies(const char *a, const char *b) {
     static const char energies[] = "TVL";
+    return strlen(a) == 1 && strlen(b) == 1 && *a != *b && strchr(energies, *a) &&
+           strchr(energies, *b);
+}
+
+// As theta' and theta'^2 are.
+static bool are_other_powers(const char *a, const char *b) {
+    const size_t base = strcspn(a, "^");
+    const char *power = a[base] ? a + base : b + strcspn(b, "^");
+    return base == strcspn(b, "^") && strncmp(a, b, base) == 0 && !text_equal(a, b) &&
+           isdigit((unsigned char)power[1]);
+}
+
+static bool check_label(const Trial *trial, const Syntax *labelled, Error *error) {
     const char *given = labelled->text, *wanted = trial->goal->label;
-    if (wanted && strlen(given) == 1 && strlen(wanted) == 1 && *given != *wanted &&
-        strchr(energies, *given) && strchr(energies, *wanted)) {
+    if (wanted && (are_other_energies(given, wanted) ||
+                   (trial->goal->rule == &exact_rule && are_other_powers(given, wanted)))) {
         return error_at(error, labelled->span, "This is labelled %s, but the question asks for %s.",
                         given, wanted);
     }

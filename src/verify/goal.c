@@ -1,5 +1,7 @@
 #include "verify/goal.h"
 
+#include <string.h>
+
 #include "algebra/inspect.h"
 #include "base/text.h"
 #include "mechanics/quantity.h"
@@ -153,6 +155,18 @@ static Matrix entry_names_of(const System *system, Quantity quantity) {
     return names;
 }
 
+// A label such as "[f_r, f_z]" names the entries, which may then be given in any order.
+static Matrix entry_names_in(const System *system, const Field *label) {
+    Arena *arena = system->arena;
+    const Field inside = field_part(arena, label, (Span){1, strlen(label->value) - 1});
+    const Fields entries = field_split(arena, &inside, ",");
+    const Matrix names = matrix_new(system->pool, entries.count, 1);
+    for (size_t i = 0; i < entries.count; i++) {
+        names.entries[i] = expr_symbol(system->pool, entries.items[i].value, ROLE_PARAMETER);
+    }
+    return names;
+}
+
 static bool derive_truth(Goal *goal, const char *name, bool is_stated, Error *error) {
     const System *system = goal->system;
     Quantity quantity = QUANTITY_COUNT;
@@ -217,6 +231,9 @@ static bool read_goal(Goal *goal, Fields fields, Error *error) {
     goal->manners.derivatives_may_stand = asked.derivatives_may_stand || goal->rule->is_relation;
     if (quantity && !derive_truth(goal, asked.name, answer, error)) {
         return field_place(quantity, error);
+    }
+    if (label && text_starts_with(label->value, "[") && text_ends_with(label->value, "]")) {
+        goal->entry_names = entry_names_in(goal->system, label);
     }
     return (!answer || read_truth(goal, answer, error)) && manners_read(goal, fields, error) &&
            (!goal->rule->prepare || goal->rule->prepare(goal, fields, error));

@@ -15,7 +15,8 @@
 //   unknowns   for `accelerations` and `equation`, what the equations are to fix
 //   constants  for `family`, the names of the free constants; others may be used too
 //   on         free, constraints (the default) or motion: the states on which it must hold
-//   label      what may stand before "=" in an answer, and is shown at the prompt
+//   label      what may stand before "=" in an answer, and is shown at the prompt; one such as
+//              `[a, b]` names the entries, which may then be labelled and come in any order
 //   only       the only names that the answer may use
 //   avoid      names, or derivatives by value, that would only restate the question
 //   use        expressions whose values must appear within the answer

@@ -178,6 +178,10 @@ static bool is_avoided(const Trial *trial, const Syntax *derivative) {
 }
 
 static Verdict check_node(const Trial *trial, const Syntax *node) {
+    // In a list such as "da/dt = 1, db/dt = 2", the left sides only say which entry is meant.
+    if (node->kind == SYNTAX_RELATION && !trial->goal->rule->is_relation) {
+        return check_node(trial, node->children[1]);
+    }
     const char *name = primed_name(trial->arena, node);
     const bool is_derivative = node->kind == SYNTAX_RATE || node->kind == SYNTAX_PARTIAL;
     if (is_derivative && is_avoided(trial, node)) {
