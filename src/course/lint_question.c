@@ -68,9 +68,7 @@ const char *mistake_as_typed(Arena *arena, Task *task, size_t index) {
         return NULL;
     }
     const char *written = field_one_line(arena, &task->question->mistakes.items[index].answer);
-    return goal_judge(arena, goal, written).outcome == OUTCOME_CORRECT
-               ? written
-               : goal_model(arena, goal, FORM_TEXT);
+    return goal_accepts(arena, goal, written) ? written : goal_model(arena, goal, FORM_TEXT);
 }
 
 static void check_mistake(Arena *arena, Task *task, size_t index, Faults *faults) {
@@ -104,7 +102,7 @@ static void check_giveaways(Arena *arena, const Task *task, Faults *faults) {
         const Binding *binding = scope_find(task->stage.system->scope, names.items[i]);
         const bool is_meant = model && text_equal(model->value, names.items[i]);
         if (binding && binding->kind == BINDING_ABBREVIATION && !is_meant &&
-            goal_judge(arena, task->goal, binding->name).outcome == OUTCOME_CORRECT) {
+            goal_accepts(arena, task->goal, binding->name)) {
             faults_at(faults, &task->question->place,
                       "The abbreviation '%s' gives this answer away. Put its 'let' in the later "
                       "questions that need it, or if it is the answer, say 'model: %s'.",

@@ -155,7 +155,7 @@ Marking task_mark(Arena *arena, Task *task, const char *answer) {
     for (size_t i = 0; i < mistakes.count && !marking.reply; i++) {
         Error error = {0}; // A faulty mistake is for lint to report; the verdict stands without it.
         const Goal *goal = task_mistake_goal(task, i, &error);
-        if (goal && goal_judge(arena, goal, answer).outcome == OUTCOME_CORRECT) {
+        if (goal && goal_accepts(arena, goal, answer)) {
             marking.reply = mistakes.items[i].reply;
         }
     }

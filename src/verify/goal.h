@@ -39,6 +39,8 @@ Goal *goal_for_quantity(const System *system, const char *quantity, const char *
 
 // The verdict's strings are made in `arena`.
 Verdict goal_judge(Arena *arena, const Goal *goal, const char *answer);
+// Whether that verdict would be correct, without the cost of explaining one that is not.
+bool goal_accepts(Arena *arena, const Goal *goal, const char *answer);
 
 // A right answer, simplified; NULL where the program knows no closed form.
 const char *goal_model(Arena *arena, const Goal *goal, Form form);

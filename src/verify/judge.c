@@ -154,7 +154,7 @@ Verdict judge_readings(Arena *arena, const Goal *goal, const char *text, SyntaxL
     } while (attempts[count++].verdict.outcome != OUTCOME_CORRECT && count < readings.count &&
              !pool_is_exhausted(pool));
 
-    for (size_t i = 0; i < count && i < MOST_DIAGNOSED_READINGS; i++) {
+    for (size_t i = 0; i < count && i < MOST_DIAGNOSED_READINGS && !goal->wants_outcome_only; i++) {
         Attempt *each = &attempts[i];
         if (is_unexplained(&attempts[best_of(attempts, count)].verdict) &&
             each->verdict.outcome == OUTCOME_INCORRECT &&
@@ -230,4 +230,10 @@ Verdict goal_judge(Arena *arena, const Goal *goal, const char *answer) {
         }
     }
     return verdict_misread(arena, answer, &error);
+}
+
+bool goal_accepts(Arena *arena, const Goal *goal, const char *answer) {
+    Goal quick = *goal;
+    quick.wants_outcome_only = true;
+    return goal_judge(arena, &quick, answer).outcome == OUTCOME_CORRECT;
 }

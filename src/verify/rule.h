@@ -44,7 +44,8 @@ struct Goal {
     Matrix unknowns;         // of equations, or a family's constants
     const Domain *solutions; // where the true equations hold
     int figures;
-    const void *context; // for a rule's own use
+    bool wants_outcome_only; // so that no slip is searched for
+    const void *context;     // for a rule's own use
 };
 
 // One attempt to judge something.
