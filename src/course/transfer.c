@@ -48,11 +48,7 @@ static bool read_entries(Arena *arena, json_t *document, Entries *entries, Error
         }
         entry.id = id;
         entry.time = time;
-        // An id with a colon names a file, which resuming would open: that is not for a document
-        // from elsewhere to choose.
-        if (!strchr(entry.lesson, ':')) {
-            ARENA_PUSH(arena, entries->items, entries->count, entry);
-        }
+        ARENA_PUSH(arena, entries->items, entries->count, entry);
     }
     return true;
 }

@@ -54,6 +54,23 @@ Test(kiosk, nothing_beyond_the_course_is_reached) {
     cr_expect_not(paths_exists(made));
 }
 
+Test(kiosk, imported_progress_cannot_lead_to_a_file) {
+    const char *lesson = test_file(
+        "private.md",
+        "# Confidential\n\n```lesson\nminutes: 1\n```\n\n## One\n\nText.\n\n## Two\n\nText.\n");
+    const char *system =
+        test_file("private.mech", "title: Confidential\ncoordinates: x\nparticle: 1 at [x]\n");
+    const char *const paths[] = {lesson, system};
+    for (size_t i = 0; i < COUNT_OF(paths); i++) {
+        cr_assert_eq(RUN("learn", paths[i], i ? "--route=newton" : "--plain").status, 0);
+        EXPECT_CONTAINS(RUN("--plain").output, "Confidential");
+        cr_assert_eq(asked("progress --import -", RUN("progress", "--export").output).status, 0);
+        const Run resumed = asked("--plain", ":review\n:menu\n");
+        cr_expect_eq(resumed.status, 0);
+        cr_expect_null(strstr(resumed.output, "Confidential"), "%s", resumed.output);
+    }
+}
+
 Test(kiosk, a_confined_process_reads_bundled_files_only) {
     const char *own = test_file("own.md", "text");
     Source source = {0};

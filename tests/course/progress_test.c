@@ -238,7 +238,7 @@ Test(progress, merges_an_export_once) {
     size_t added = 0;
     Error error = {0};
     cr_expect(transfer_import(test_arena(), to, (Source){"export", text}, &added, &error) &&
-              added == 1);
+              added == 2);
     cr_expect(transfer_import(test_arena(), to, (Source){"export", text}, &added, &error) &&
               added == 0);
     cr_expect_not(transfer_import(test_arena(), to, (Source){"export", "{}"}, &added, &error));
@@ -247,5 +247,5 @@ Test(progress, merges_an_export_once) {
     to = open_profile("bo", PROGRESS_READING);
     cr_expect_str_eq(progress_record(to, "lever", "S").answer, "θ?[2J");
     cr_expect_eq(progress_record(to, "lever", "Q").state, QUESTION_SOLVED);
-    cr_expect_null(progress_last_lesson(to));
+    cr_expect_str_eq(progress_last_lesson(to), "file:/somewhere/else.md");
 }
