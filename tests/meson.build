@@ -4,6 +4,8 @@ if not criterion.found()
 endif
 
 test_sources = files(
+  'cli/kill_test.c',
+  'support/child.c',
   'algebra/expr_test.c',
   'base/fields_test.c',
   'base/text_test.c',
