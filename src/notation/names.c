@@ -131,6 +131,12 @@ static bool is_product_of_letters(const Scope *scope, const char *name) {
 }
 
 bool name_unknown(const Scope *scope, const char *word, const char *part, Span span, Error *error) {
+    const Word *function = vocabulary_find(word);
+    // D and tr are as likely to be meant for a name or a product.
+    if (function && function->kind == WORD_FUNCTION && strlen(word) > 2) {
+        return error_at(error, span, "%s is a function. Put its arguments in brackets, as in %s%s.",
+                        word, word, function->most > 1 ? "(a, b)" : "(a)");
+    }
     Arena *arena = arena_new();
     const Names names = scope_names(arena, scope);
     const char *nearest = nearest_name(arena, names, word);

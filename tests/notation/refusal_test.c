@@ -36,6 +36,7 @@ Test(refusal, names) {
         {"theta(0)", "theta(0)", "one instant"},
         {"dx", "d", "d/dt"},
         {"@T", "@", "no meaning"},
+        {"partial x/partial theta", "partial", "in brackets, as in partial(a, b)"},
         {"generic(x)", "generic", "not a known name"},
         {"floor(x)", "floor", "not available"},
     };
