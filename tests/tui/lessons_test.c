@@ -99,7 +99,7 @@ Test(screen_lessons, the_spherical_pendulum_is_derived_to_the_end) {
         {"S'^T m S q' + S^T m S' q' + S^T m S q''", "✓"},
         {"d/dt(S^T m S q')", "✗"},
         {"d/dt(S^T m S q') - S'^T m S q'", "✓"},
-        {"(a^2 + u^2) u'' + u u'^2 + a g u = 0", "✓"},
+        {"(R^2 + u^2) u'' + u u'^2 + R g u = 0", "✓"},
     };
     screen_open(80, 24, "", "learn 1");
     screen_wait_for("The spherical pendulum");
