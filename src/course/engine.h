@@ -69,6 +69,7 @@ typedef struct {
     Page notes; // the hints, working and rows so far, the solution, and last the latest reply
     Page reply; // what the last line brought about; part of `notes`
     bool is_new_page;
+    bool is_help;        // so that a view can add its own keys
     bool is_new_picture; // engine_lab has changed, so a line mode prints a still of it
     bool wants_ascii;    // the remembered setting, which :ascii and :unicode change
 

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "course/reference.h"
 
 static Reply notice(Engine *engine, const char *text) {
     return reply_notice(engine->turn_arena, text);
@@ -93,19 +92,14 @@ static Reply do_symbols(Engine *engine, const char *rest) {
     if (!engine->attempt) {
         return notice(engine, "There are no symbols on this page.");
     }
-    engine->reference = reference_symbols;
+    engine->shows_help = false;
     sitting_show(engine, SCENE_REFERENCE);
     return (Reply){0};
 }
 
-static Page help_page(Arena *arena, const Attempt *attempt) {
-    (void)attempt;
-    return reference_help(arena);
-}
-
 static Reply do_help(Engine *engine, const char *rest) {
     (void)rest;
-    engine->reference = help_page;
+    engine->shows_help = true;
     sitting_show(engine, SCENE_REFERENCE);
     return (Reply){0};
 }

@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "course/markdown.h"
 #include "course/menu.h"
+#include "course/reference.h"
 
 Reply reply_error(Arena *arena, const Error *error) {
     Reply reply = {0};
@@ -272,7 +273,8 @@ void sitting_compose(Engine *engine, Reply reply) {
     } else if (engine->kind == SCENE_MENU) {
         compose_menu(engine);
     } else if (engine->kind == SCENE_REFERENCE) {
-        scene->page = engine->reference(arena, attempt);
+        scene->is_help = engine->shows_help;
+        scene->page = scene->is_help ? reference_help(arena) : reference_symbols(arena, attempt);
         add_key(engine, "Enter", "go back");
         add_key(engine, ":quit", NULL);
     }

@@ -26,8 +26,8 @@ struct Engine {
     Lab *picture_lab;
     Lab *visiting_lab; // made for SCENE_LAB alone, on a system in the step's arena
 
-    Arena *turn_arena; // emptied as each line comes in
-    Page (*reference)(Arena *arena, const Attempt *attempt);
+    Arena *turn_arena;     // emptied as each line comes in
+    bool shows_help;       // as the reference page, rather than the symbols
     const char *suggested; // the line that the menu offers
     bool is_new_page, is_new_picture;
     Scene scene;

@@ -71,7 +71,7 @@ static void take_scene(Tutor *tutor, const char *draft) {
 
     Page page = {0};
     page_append(arena, &page, scene->page);
-    if (is_reference) {
+    if (scene->is_help) {
         desk_add_help(arena, &page);
     }
     reading_set(&desk->reading, page, scene->notes, scene->reply);

@@ -94,7 +94,7 @@ Test(course_screen, shows_symbols_and_help_without_losing_the_line) {
     practice_open(80, 24, "");
     screen_type("-m g");
     screen_press("F2");
-    screen_wait_for("the rod's length");
+    cr_expect_not(strstr(screen_wait_for("the rod's length"), "Keys"));
     screen_press("F1");
     screen_wait_for(":show");
     screen_press("PageDown PageDown PageDown");
