@@ -1,10 +1,12 @@
 // The effective potential along one coordinate, with the energy as a level line.
 #include <math.h>
 
+#include "algebra/calculus.h"
 #include "algebra/inspect.h"
 #include "lab/state.h"
 #include "mechanics/conservation.h"
 #include "mechanics/quantity.h"
+#include "mechanics/states.h"
 
 enum {
     POINTS = 241
@@ -21,12 +23,16 @@ struct Landscape {
 // Of the coordinates that the potential depends on, the one that moves most.
 static size_t choose_coordinate(const Lab *lab, Matrix potential) {
     const Layout *layout = lab->layout;
+    const Matrix constraints = constraint_equations(layout->system, STATES_HOLONOMIC, 0);
     size_t best = 0;
     double widest = -1;
     for (size_t i = layout->q; i < layout->rates; i++) {
         const double width = interval_length(run_range_of_entry(&lab->rehearsal, i));
-        if (width > widest && matrix_depends_on(potential, matrix_of(layout->symbols.entries[i])) &&
-            !conservation_is_cyclic(layout->system, i - layout->q)) {
+        const Matrix q = matrix_of(layout->symbols.entries[i]);
+        // A constraint can bring in a coordinate that L does not hold.
+        const bool is_idle = conservation_is_cyclic(layout->system, i - layout->q) &&
+                             !matrix_depends_on(constraints, q);
+        if (width > widest && !is_idle && matrix_depends_on(potential, q)) {
             best = i;
             widest = width;
         }
@@ -34,10 +40,43 @@ static size_t choose_coordinate(const Lab *lab, Matrix potential) {
     return best;
 }
 
+// The last coordinate for which the constraint can be solved outright; NULL if there is none.
+static const Expr *coordinate_fixed_by(const System *system, Matrix constraint) {
+    for (size_t i = system->coordinates.rows; i-- > 0;) {
+        const Matrix q = matrix_row(system->coordinates, i);
+        if (matrix_depends_on(constraint, q) && matrix_is_affine(constraint, q)) {
+            return q.entries[0];
+        }
+    }
+    return NULL;
+}
+
+// A sweep must stay on the constraints, or it would not show the well in which the system moves.
+static bool follow_constraints(const System *system, Matrix *potential, Error *error) {
+    Matrix constraints = quantity_of(system, QUANTITY_CONSTRAINTS);
+    for (size_t i = 0; i < system->multipliers.rows; i++) {
+        if (system->constraints[i].kind != CONSTRAINT_POSITION) {
+            continue;
+        }
+        const Expr *g = constraints.entries[i], *q = coordinate_fixed_by(system, matrix_of(g));
+        if (!q) {
+            return error_set(error, "A constraint cannot be solved for any one coordinate, so "
+                                    "the potential cannot be drawn along it.");
+        }
+        const Matrix from = matrix_of(q);
+        const Matrix to = matrix_of(expr_negate(
+            expr_divide(matrix_at_zero(matrix_of(g), from).entries[0], expr_partial(g, q))));
+        *potential = matrix_substitute(*potential, from, to);
+        constraints = matrix_substitute(constraints, from, to);
+    }
+    return true;
+}
+
 bool landscape_prepare(Lab *lab, View *view, Error *error) {
     const System *system = lab->bench->system;
     Matrix potential;
-    if (!conservation_effective_potential(system, &potential, error)) {
+    if (!conservation_effective_potential(system, &potential, error) ||
+        !follow_constraints(system, &potential, error)) {
         return false;
     }
     const size_t index = choose_coordinate(lab, potential);

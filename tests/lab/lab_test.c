@@ -194,6 +194,14 @@ Test(lab, the_pace_suits_the_system) {
     EXPECT_CONTAINS(still_sentences(test_lab("free-fall", "")), "at t = 4.08");
 }
 
+Test(lab, the_potential_follows_the_constraints) {
+    static const char bead[] = "coordinates: x, y\nparticle: 1 at [x, y]\ngravity: [0, -1]\n"
+                               "constraint: y = x^2\nstart: x = 1, y = 1\n";
+    const char *text = still_sentences(test_lab(bead, "show: potential"));
+    EXPECT_CONTAINS(text, "As x ranges from -2.2 to 2.2");
+    EXPECT_CONTAINS(text, "4.84");
+}
+
 static void expect_all_ascii(const char *text, const char *name) {
     const char *help = strstr(text, "? help");
     cr_expect(help && strchr(text, '?') == help && !strstr(text, "nan"), "%s:\n%s", name, text);
