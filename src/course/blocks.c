@@ -86,10 +86,10 @@ static bool is_judging_key(const char *key) {
 }
 
 static bool check_question_keys(const Question *question, Faults *faults) {
-    static const char *const typed[] = {"ask",     "hint",       "solution",      "after",
-                                        "model",   "mistake",    "mistake-judge", "reply",
-                                        "confirm", "result",     "review",        "review-ask",
-                                        "legend",  "confirm-on", "prompt",        NULL};
+    static const char *const typed[] = {
+        "ask",           "hint",       "solution", "after",  "model",  "mistake",
+        "mistake-judge", "reply",      "confirm",  "result", "review", "review-ask",
+        "legend",        "confirm-on", "prompt",   "stray",  NULL};
     static const char *const chosen[] = {"ask",        "hint",   "solution", "after",
                                          "option",     "right",  "reply",    "confirm",
                                          "confirm-on", "legend", NULL};

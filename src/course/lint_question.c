@@ -94,6 +94,17 @@ static void check_mistake(Arena *arena, Task *task, size_t index, Faults *faults
     }
 }
 
+static void check_strays(const Task *task, Faults *faults) {
+    const Fields fields = task->question->fields;
+    for (size_t i = 0; i < fields.count; i++) {
+        Error error = {0};
+        if (text_equal(fields.items[i].key, "stray") &&
+            !task_read_stray(task, &fields.items[i], &(Stray){0}, &error)) {
+            faults_add(faults, &error, &fields.items[i]);
+        }
+    }
+}
+
 // A name that a later question needs must not be the answer to this one.
 static void check_giveaways(Arena *arena, const Task *task, Faults *faults) {
     const Field *model = fields_find(task->question->fields, "model");
@@ -265,6 +276,7 @@ void lint_question(Arena *arena, const Step *step, Faults *faults) {
     for (size_t i = 0; i < question->mistakes.count; i++) {
         check_mistake(arena, task, i, faults);
     }
+    check_strays(task, faults);
     check_giveaways(arena, task, faults);
     check_other_systems(arena, step, faults);
 }

@@ -143,11 +143,60 @@ const Goal *task_mistake_goal(Task *task, size_t index, Error *error) {
     return task->mistake_goals[index];
 }
 
+bool task_read_stray(const Task *task, const Field *field, Stray *stray, Error *error) {
+    Arena *arena = task->stage.arena;
+    const size_t colon = strcspn(field->value, ":"), end = strlen(field->value);
+    const Field list = field_part(arena, field, (Span){0, colon});
+    const Fields names = field_split(arena, &list, ",");
+    if (colon + 1 >= end || names.count == 0) {
+        return field_error(field, error, "Expected names, a colon, and what to say of them.");
+    }
+    const Field advice = field_part(arena, field, (Span){colon + 1, end});
+    *stray = (Stray){scope_inside(task->stage.system->scope), field_one_line(arena, &advice)};
+    for (size_t i = 0; i < names.count; i++) {
+        const char *name = NULL;
+        if (!name_read(arena, names.items[i].value, &name, error)) {
+            return field_place(&names.items[i], error);
+        }
+        if (scope_find(stray->scope, name)) {
+            return field_error(&names.items[i], error, "'%s' is a known name here.", name);
+        }
+        scope_declare(stray->scope, expr_symbol(scope_pool(stray->scope), name, ROLE_VARYING));
+    }
+    return true;
+}
+
+static bool can_parse(Arena *arena, Scope *scope, const char *answer) {
+    return parse(arena, scope, answer, (ParseOptions){.labels = true}, &(SyntaxList){0},
+                 &(Error){0});
+}
+
+// An answer that only a stray name keeps from being read gets the author's advice on that name.
+static Verdict explain_strays(Arena *arena, const Task *task, const char *answer, Verdict verdict) {
+    const Fields fields = task->question->fields;
+    for (size_t i = 0; i < fields.count; i++) {
+        Stray stray = {0};
+        if (text_equal(fields.items[i].key, "stray") &&
+            task_read_stray(task, &fields.items[i], &stray, &(Error){0}) &&
+            !can_parse(arena, task->stage.system->scope, answer) &&
+            can_parse(arena, stray.scope, answer)) {
+            Error error = {0};
+            error_at(&error, verdict.mark, "%s", stray.advice);
+            error_place(&error, NULL, answer);
+            return verdict_unreadable(arena, &error);
+        }
+    }
+    return verdict;
+}
+
 Marking task_mark(Arena *arena, Task *task, const char *answer) {
     if (!task->goal) {
         return mark_choice(arena, task->question, answer);
     }
     Marking marking = {.verdict = goal_judge(arena, task->goal, answer)};
+    if (marking.verdict.outcome == OUTCOME_UNREADABLE && !task->is_elsewhere) {
+        marking.verdict = explain_strays(arena, task, answer, marking.verdict);
+    }
     if (marking.verdict.outcome != OUTCOME_INCORRECT || task->is_elsewhere) {
         return marking;
     }

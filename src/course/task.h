@@ -26,6 +26,14 @@ typedef struct {
 // A choice is answered by its letter or by its opening words.
 Marking task_mark(Arena *arena, Task *task, const char *answer);
 
+// Names that the question does not know but a learner may bring, from a `stray` line.
+typedef struct {
+    Scope *scope; // the question's, with those names too
+    const char *advice;
+} Stray;
+
+bool task_read_stray(const Task *task, const Field *field, Stray *stray, Error *error);
+
 // A right answer as a learner could type it, or in LaTeX; NULL if none is known. For a choice, the
 // letter.
 const char *task_model(Arena *arena, const Task *task, Form form);

@@ -54,6 +54,8 @@ Test(lint, places_each_kind_of_fault) {
         {ASKING("quantity: T\nmistake: 2*@T\n"), 7, "no 'reply'"},
         {ASKING("quantity: T\nmistake: 2*@T\nreply: r\nmistake: @T + @T\nreply: r\n"), 9,
          "earlier one"},
+        {ASKING("quantity: T\nstray: M\n"), 7, "a colon"},
+        {ASKING("quantity: T\nstray: M, l: There is one mass.\n"), 7, "'l' is a known name"},
         {ASKING("answer: m*l^2\n"), 6, "needs a 'confirm'"},
         {ASKING("answer: m*l^2\nconfirm: @T = @T\n"), 6, "needs a 'confirm'"},
         {ASKING("answer: m*l\nconfirm: @answer*theta'^2 = 2*@T\n"), 7, "not confirmed"},
