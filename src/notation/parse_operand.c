@@ -1,3 +1,5 @@
+#include <string.h>
+
 #include "algebra/inspect.h"
 #include "base/text.h"
 #include "notation/lookup.h"
@@ -56,6 +58,44 @@ bool parse_time_argument(Parser *parser, const Syntax *function) {
     return true;
 }
 
+// Whether the bracket repeats the arguments of a generic function's definition, as in V(x, y).
+static bool are_own_arguments(const Binding *binding, const Token *open) {
+    static const char opening[] = "generic(";
+    if (binding->kind != BINDING_ABBREVIATION || !token_opens(open, BRACKET_ROUND) ||
+        !text_starts_with(binding->definition.value, opening)) {
+        return false;
+    }
+    const char *wanted = binding->definition.value + strlen(opening);
+    for (const Token *token = open + 1; token->kind != TOKEN_CLOSE; token++) {
+        const char *text = token->kind == TOKEN_NAME    ? token->text
+                           : token->kind == TOKEN_PRIME ? "'"
+                           : token->kind == TOKEN_COMMA ? ","
+                                                        : NULL;
+        if (!text || !text_starts_with(wanted, text)) {
+            return false;
+        }
+        wanted += strlen(text);
+        wanted += strspn(wanted, " ");
+    }
+    return text_equal(wanted, ")");
+}
+
+// V(y) is V itself and V'(y) its slope; neither is a product.
+static const Syntax *parse_own_arguments(Parser *parser, const Token *first, Syntax *name) {
+    const Token *next = parser->next;
+    if (are_own_arguments(name->binding, parser_unwrap(parser, next))) {
+        parser->next = parser_skip(parser, next);
+    } else if (next->kind == TOKEN_PRIME && are_own_arguments(name->binding, next + 1) &&
+               next[3].kind == TOKEN_CLOSE) {
+        parser->next = next + 2;
+        const Syntax *variable = parse_operand(parser);
+        parser->next = next + 4;
+        return parser_binary(parser, SYNTAX_PARTIAL, first, name, variable);
+    }
+    name->span = parser_span(parser, first);
+    return name;
+}
+
 static const Syntax *parse_name(Parser *parser) {
     const Token *token = parser->next++;
     const Binding *binding = token->binding;
@@ -73,8 +113,7 @@ static const Syntax *parse_name(Parser *parser) {
     if (!parse_time_argument(parser, name)) {
         return NULL;
     }
-    name->span = parser_span(parser, token);
-    return name;
+    return parse_own_arguments(parser, token, name);
 }
 
 static const Syntax *parse_constant(Parser *parser) {

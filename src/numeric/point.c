@@ -147,15 +147,37 @@ static Sign enter(Point *point, const Domain *domain) {
     return trouble == SIGN_ZERO ? point_narrow(point, domain) : trouble;
 }
 
-Point *point_new(Recipe recipe, Sign *trouble) {
+static Point *point_blank(Recipe recipe) {
     Point *point = ARENA_NEW(recipe.precision.arena, Point, 1);
     *point = (Point){recipe, {.arena = recipe.precision.arena}, {.columns = 1}};
+    return point;
+}
+
+static Point *point_settle(Point *point, Sign *trouble) {
+    const Recipe recipe = point->recipe;
     *trouble = enter(point, recipe.lure);
     *trouble = *trouble == SIGN_ZERO ? enter(point, recipe.domain) : *trouble;
     if (*trouble == SIGN_ZERO && !point_is_in_range(point, point->ranged)) {
         *trouble = SIGN_UNDEFINED;
     }
     return *trouble == SIGN_ZERO ? point : NULL;
+}
+
+Point *point_new(Recipe recipe, Sign *trouble) {
+    return point_settle(point_blank(recipe), trouble);
+}
+
+// A lure moves values away from their draws, so the same seeds would not bring them back.
+static void keep_lured_values(Point *neighbour, Point *point, Redraw redraw) {
+    for (const Domain *lure = point->recipe.lure; lure; lure = lure->wider) {
+        for (size_t i = 0; i < matrix_size(lure->unknowns); i++) {
+            const Expr *expr = lure->unknowns.entries[i];
+            if (expr->symbol->role == ROLE_PARAMETER ||
+                (redraw == REDRAW_RATES && expr->symbol->order == 0)) {
+                map_put(&neighbour->values, (uintptr_t)expr, point_value(point, expr));
+            }
+        }
+    }
 }
 
 Point *point_neighbour(Point *point, Redraw redraw, unsigned variant) {
@@ -168,8 +190,9 @@ Point *point_neighbour(Point *point, Redraw redraw, unsigned variant) {
             recipe.position_seed = hash_mix(recipe.position_seed, salt);
         }
         Sign trouble = SIGN_ZERO;
-        Point *neighbour = point_new(recipe, &trouble);
-        if (neighbour) {
+        Point *neighbour = point_blank(recipe);
+        keep_lured_values(neighbour, point, redraw);
+        if (point_settle(neighbour, &trouble)) {
             return neighbour;
         }
     }

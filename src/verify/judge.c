@@ -206,7 +206,7 @@ static bool judge_words(Arena *arena, const Goal *goal, const char *answer, Verd
     return true;
 }
 
-Verdict goal_judge(Arena *arena, const Goal *goal, const char *answer) {
+static Verdict judge_text(Arena *arena, const Goal *goal, const char *answer) {
     Verdict in_words = {0};
     if (judge_words(arena, goal, answer, &in_words)) {
         return in_words;
@@ -229,6 +229,49 @@ Verdict goal_judge(Arena *arena, const Goal *goal, const char *answer) {
             return verdict;
         }
     }
+    return verdict_misread(arena, answer, &error);
+}
+
+// Less its spaces, and with a plain d for each curly one.
+static const char *label_spelling(Arena *arena, const char *text, size_t length) {
+    static const char curly[] = "∂";
+    Text spelling = text_new(arena);
+    for (size_t at = 0; at < length;) {
+        const bool is_curly = text_starts_with(text + at, curly);
+        text_add_bytes(&spelling, is_curly ? "d" : text + at, text[at] != ' ');
+        at += is_curly ? strlen(curly) : 1;
+    }
+    return spelling.chars;
+}
+
+// The bytes, with the '=', of a label that the parser takes for a formula: the goal's own, such as
+// "a/R", or a derivative such as "dT/dt". 0 if there is none.
+static size_t formula_label_length(Arena *arena, const Goal *goal, const char *answer) {
+    const size_t length = strcspn(answer, "=<>;\n");
+    if (answer[length] != '=' || goal->rule->is_relation) {
+        return 0;
+    }
+    const char *given = label_spelling(arena, answer, length), *under = strstr(given, "/d");
+    const bool is_derivative = *given == 'd' && under && !strpbrk(under + 1, "+-*/");
+    const bool is_own =
+        goal->label && text_equal(given, label_spelling(arena, goal->label, strlen(goal->label)));
+    return is_derivative || is_own ? length + 1 : 0;
+}
+
+Verdict goal_judge(Arena *arena, const Goal *goal, const char *answer) {
+    const Verdict verdict = judge_text(arena, goal, answer);
+    const size_t length = verdict.error ? formula_label_length(arena, goal, answer) : 0;
+    if (length == 0) {
+        return verdict;
+    }
+    char *rest = arena_copy(arena, answer, strlen(answer));
+    memset(rest, ' ', length); // so that every span still counts from the start
+    const Verdict unlabelled = judge_text(arena, goal, rest);
+    if (!unlabelled.error) {
+        return unlabelled;
+    }
+    Error error = {0};
+    error_at(&error, unlabelled.error->span, "%s", unlabelled.error->message);
     return verdict_misread(arena, answer, &error);
 }
 

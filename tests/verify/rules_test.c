@@ -112,6 +112,25 @@ Test(rules, answers_are_judged_on_a_curved_constraint) {
                   {"x'^2 + y'^2 + 2 g y = const", "correct"});
 }
 
+Test(rules, a_constant_stays_constant_beside_a_kink) {
+    const char *system = "coordinates: y\nparameters: g, a, b\nkinetic: y'^2\npotential: g*y";
+    EXPECT_JUDGED(system, "V", {"g y + |a - b|", "correct"}, {"g y + |y - b|", "incorrect"});
+    EXPECT_JUDGED(system, "answer: 1/sqrt(y)\njudge: multiple", {"1/sqrt(g y)", "correct"});
+}
+
+Test(rules, a_label_may_be_a_formula) {
+    EXPECT_JUDGED("pendulum", "answer: l/g\nlabel: a/R", {"a / R = l/g", "correct"},
+                  {"a/R = -l/g", "sign"}, {"R/a = l/g", "unreadable"}, {"∂S/∂P = l/g", "correct"},
+                  {"dT/dt = l/k", "unreadable"});
+}
+
+Test(rules, a_generic_function_may_repeat_its_arguments) {
+    const char *system = "coordinates: y\nlet: V = generic(y)\nlagrangian: y'^2/2 - V";
+    EXPECT_JUDGED(system, "L", {"y'^2/2 - V(y)", "correct"}, {"y'^2/2 - V*(y)", "incorrect"},
+                  {"y'^2/2 - V(y')", "incorrect"});
+    EXPECT_JUDGED(system, "eom", {"y'' = -V'(y)", "correct"}, {"y'' = -V'", "incorrect"});
+}
+
 Test(rules, any_constant_of_the_motion_will_do) {
     EXPECT_JUDGED("two-mass-rod", "conserved", {"(m1 + m2) x' - 2 f t", "correct"},
                   {"x'", "incorrect"}, {"x''", "incomplete"}, {"t", "incorrect"});
