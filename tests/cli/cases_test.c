@@ -77,6 +77,10 @@ Test(cases, traps) {
     check_file("traps", 0, 1);
 }
 
+Test(cases, the_exercises_key) {
+    check_file("exercises", 0, 1);
+}
+
 static const char *const form_files[] = {"exercise-forms-01-15", "exercise-forms-16-34"};
 
 Test(cases, other_forms_of_exercises_1_to_15) {
