@@ -4,4 +4,5 @@ install_man(
   'dalembert-system.5',
   'dalembert-lab.7',
   'dalembert-lesson.5',
+  'dalembert-sheet.5',
 )

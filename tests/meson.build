@@ -15,6 +15,8 @@ test_sources = files(
   'cli/course_test.c',
   'cli/derive_statics_test.c',
   'cli/derive_test.c',
+  'cli/exercise_test.c',
+  'cli/sheet_test.c',
   'cli/simulate_test.c',
   'cli/kiosk_test.c',
   'cli/ssh_test.c',

@@ -1,7 +1,10 @@
+#include <string.h>
+
 #include "base/text.h"
 #include "cli/commands.h"
 #include "cli/learner.h"
 #include "cli/report.h"
+#include "cli/sheets.h"
 #include "cli/tell.h"
 #include "course/exercises.h"
 #include "tui/terminal.h"
@@ -81,9 +84,6 @@ static int check_part(const Arguments *arguments, Part *part) {
 static int check_exercise(const Arguments *arguments) {
     Arena *arena = arguments->arena;
     const Names words = arguments->words;
-    if (arguments_has(arguments, "about") || arguments_has(arguments, "curve")) {
-        return command_misused(arguments, "--about and --curve go with a system, not an exercise.");
-    }
     Error error = {0};
     const Exercise *exercise = exercises_find(exercises_list(arena), words.items[0], &error);
     if (!exercise) {
@@ -105,25 +105,56 @@ static int check_exercise(const Arguments *arguments) {
     return command_fail(arguments, &error);
 }
 
+typedef struct {
+    const char *subject;
+    const char *options; // of this command's own, each with a space on both sides
+    int (*run)(const Arguments *arguments);
+} Use;
+
+static Use use_of(const Arguments *arguments) {
+    if (arguments_has(arguments, "template")) {
+        return (Use){"--template", " template ", sheets_print_template};
+    }
+    if (arguments_has(arguments, "sheet")) {
+        return (Use){"--sheet", " sheet json csv record ", sheets_mark};
+    }
+    return arguments->words.count > 0 && exercise_is_number(arguments->words.items[0])
+               ? (Use){"one exercise", " json ", check_exercise}
+               : (Use){"a system", " json about curve ", check_system};
+}
+
 static int run(const Arguments *arguments) {
-    const Names words = arguments->words;
-    if (words.count > 3) {
+    const Use use = use_of(arguments);
+    for (const Option *option = arguments->command->options; option->name; option++) {
+        if (arguments_has(arguments, option->name) &&
+            !strstr(use.options, arena_format(arguments->arena, " %s ", option->name))) {
+            Error error = {0};
+            error_set(&error, "--%s does not go with %s. Try 'dalembert check --help'.",
+                      option->name, use.subject);
+            return command_fail(arguments, &error);
+        }
+    }
+    if (arguments->words.count > 3 && (use.run == check_exercise || use.run == check_system)) {
         return command_misused(arguments, "Put the whole answer in quotes.");
     }
-    return words.count > 0 && exercise_is_number(words.items[0]) ? check_exercise(arguments)
-                                                                 : check_system(arguments);
+    return use.run(arguments);
 }
 
 const Command check_command = {
     .name = "check",
-    .usage = "SYSTEM QUANTITY ANSWER\nEXERCISE [PART ANSWER]",
-    .summary = "judges an answer about any system, or to an exercise",
+    .usage = "SYSTEM QUANTITY ANSWER\nEXERCISE [PART ANSWER]\n--sheet FILE... [--json|--csv] "
+             "[--record]\n--template RANGE",
+    .summary = "judges an answer about any system or exercise, or marks answer sheets",
     .example = "check pendulum eom \"theta'' = -g/l sin theta\"",
     .options =
         (const Option[]){
             {"about", "POINT", "the equilibrium for frequencies and modes, as 'theta = 0'"},
             {"curve", "CURVE", "the trial curve for J, as '1 + x/5'"},
-            {"json", NULL, "print the verdict as one JSON object"},
+            {"json", NULL, "print each verdict as one JSON object"},
+            {"sheet", NULL, "mark the files, whose lines are as '2.16 L: ...'"},
+            {"csv", NULL, "print a row of marks for each sheet"},
+            {"record", NULL, "count the sheet in your progress"},
+            {"template", "RANGE", "print a blank sheet for 2.20-2.28, 2.3,2.5 or all"},
             {0},
         },
     .gives_verdict = true,

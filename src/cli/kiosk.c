@@ -20,7 +20,7 @@ static const Permit permits[] = {
     {"learn", 1, " route "},
     {"review", 1, ""},
     {"list", 0, " json "},
-    {"check", 1, " json csv about curve sheet template "},
+    {"check", 1, " json csv about curve sheet record template "},
     {"same", 0, " json real "},
     {"steps", 2, " json real "},
     {"derive", 1, " route about curve text latex "},

@@ -19,6 +19,7 @@ sources += files(
   'review.c',
   'rows.c',
   'same.c',
+  'sheets.c',
   'simulate.c',
   'standings.c',
   'steps.c',

@@ -221,6 +221,25 @@ static const char *reply_text(Arena *arena, const Task *task, const Field *reply
     return text_trim(arena, line, strlen(line));
 }
 
+// A line break may part the members of a list, or only wrap one long formula.
+static Marking mark_lines(Arena *arena, Task *task, const char *answer) {
+    const Marking apart = task_mark(arena, task, answer);
+    if (apart.verdict.outcome == OUTCOME_CORRECT || !strchr(answer, '\n')) {
+        return apart;
+    }
+    char *line = arena_copy(arena, answer, strlen(answer));
+    for (char *at = line; (at = strchr(at, '\n')) != NULL;) {
+        *at = ' ';
+    }
+    const Marking joined = task_mark(arena, task, line);
+    const bool has_right_shape =
+        joined.verdict.outcome == OUTCOME_INCORRECT && joined.verdict.diagnosis != DIAGNOSIS_SHAPE;
+    return joined.verdict.outcome == OUTCOME_CORRECT ||
+                   (apart.verdict.diagnosis == DIAGNOSIS_SHAPE && has_right_shape)
+               ? joined
+               : apart;
+}
+
 Verdict part_mark(Arena *arena, Part *part, const char *answer, Charset charset) {
     if (!part->task) {
         Error error = {0};
@@ -231,7 +250,7 @@ Verdict part_mark(Arena *arena, Part *part, const char *answer, Charset charset)
                                                      error_describe(arena, &error))};
         }
     }
-    Marking marking = task_mark(arena, part->task, answer);
+    Marking marking = mark_lines(arena, part->task, answer);
     if (marking.reply) {
         const char *reply = reply_text(arena, part->task, marking.reply, charset);
         marking.verdict.message = marking.verdict.outcome == OUTCOME_CORRECT

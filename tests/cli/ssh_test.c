@@ -113,6 +113,19 @@ Test(ssh, a_cut_connection_loses_nothing_and_leaves_nothing_running) {
     cr_expect_null(strstr(child_finish(log_in("grace", "", "progress --csv")).output, "solved"));
 }
 
+Test(ssh, exercises_and_sheets_count_for_the_learner_who_sends_them) {
+    cr_expect_eq(child_finish(log_in("ada", "", "check 2.16 L \"m x'^2/2\"")).status, 0);
+    test_file("sheet.txt", "2.16 p: m x'\r\n2.16 energy: m x'^2\r\n");
+    const Run run = child_finish(log_in("ada", "", "check --sheet - < sheet.txt"));
+    cr_expect_eq(run.status, 1);
+    EXPECT_CONTAINS(run.output, "Total: 1 of 5 correct, 1 incorrect");
+    EXPECT_CONTAINS(child_finish(log_in("ada", "", "list")).output, "(2 of 5)");
+    cr_expect_null(strstr(child_finish(log_in("grace", "", "list")).output, " of 5)"));
+    cr_expect_eq(child_finish(log_in("ada", "", "check --sheet sheet.txt")).status, 2);
+    EXPECT_CONTAINS(child_finish(log_in("ada", "", "check --template 2.16-2.17")).output,
+                    "2.17 L:");
+}
+
 Test(ssh, answers_are_marked_and_everything_else_is_refused) {
     cr_expect_eq(child_finish(log_in("ada", "", "check pendulum T \"m l^2 theta'^2/2\"")).status,
                  0);
