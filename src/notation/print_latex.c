@@ -6,7 +6,8 @@
 
 typedef struct {
     Text out;
-    const Span *mark; // NULL once it has been found
+    const Span *mark;       // NULL once it has been found
+    bool encloses_argument; // of the function that ends the factor being printed
 } Printer;
 
 static const Syntax *shown(const Printer *printer, const Syntax *syntax) {
@@ -148,9 +149,16 @@ static const char *between_factors(const Printer *printer, const Syntax *left,
     return ends_bare(printer, left) ? " \\, " : " ";
 }
 
+// A name after a bare argument would look like part of it: cos(omega)*t is not \cos\omega t.
 static void add_product(Printer *printer, const Syntax *product) {
+    const bool is_before_name = printer->encloses_argument;
     for (size_t i = 0; i < product->count; i++) {
         const Syntax *factor = product->children[i];
+        printer->encloses_argument =
+            ends_bare(printer, factor) &&
+            (i + 1 < product->count
+                 ? first_factor(printer, product->children[i + 1])->kind == SYNTAX_NAME
+                 : is_before_name);
         add(printer, i ? between_factors(printer, product->children[i - 1], factor) : "", factor,
             LEVEL_PRODUCT, "");
     }
@@ -180,11 +188,13 @@ static void add_function_name(Printer *printer, const char *name) {
 
 // `exponent` may be NULL.
 static void add_function(Printer *printer, const Syntax *call, const Syntax *exponent) {
+    const bool is_bare = ends_bare(printer, call) && !printer->encloses_argument;
+    printer->encloses_argument = false;
     add_function_name(printer, call->text);
     if (exponent) {
         add(printer, "^{", exponent, LEVEL_LIST, "}");
     }
-    if (ends_bare(printer, call)) {
+    if (is_bare) {
         add(printer, " ", call->children[0], LEVEL_LIST, "");
     } else {
         add_arguments(printer, call);
@@ -352,7 +362,7 @@ static void add_node(Printer *printer, const Syntax *syntax) {
 }
 
 char *print_latex(Arena *arena, const Syntax *syntax, const Span *mark) {
-    Printer printer = {text_new(arena), mark};
+    Printer printer = {.out = text_new(arena), .mark = mark};
     add(&printer, "", syntax, LEVEL_LIST, "");
     return printer.out.chars;
 }

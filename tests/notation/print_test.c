@@ -11,6 +11,8 @@ Test(print, latex) {
     static const Example examples[] = {
         {"m l^2 theta''/2", "\\frac{m l^{2} \\ddot{\\theta}}{2}"},
         {"sin(theta)^2 phi'", "\\sin^{2} \\theta \\, \\dot{\\phi}"},
+        {"cos theta t", "\\cos\\left(\\theta\\right) \\, t"},
+        {"(sin x cos(y)^2) a sin x", "\\sin x \\, \\cos^{2}\\left(y\\right) \\, a \\sin x"},
         {"sin(2x) cos(x)^-1", "\\sin\\left(2 x\\right) \\left(\\cos x\\right)^{-1}"},
         {"((a)) (b l) - (a - b)", "a b l - \\left(a - b\\right)"},
         {"x*2*(1/2)", "x \\cdot 2 \\cdot \\frac{1}{2}"},
