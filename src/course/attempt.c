@@ -121,9 +121,26 @@ bool attempt_is_open(const Attempt *attempt) {
 }
 
 const char *attempt_wrong_motion(const Attempt *attempt) {
-    return attempt && attempt->last_wrong && task_is_about_motion(attempt->task)
-               ? attempt->last_wrong
-               : NULL;
+    return attempt && attempt->can_run_answers ? attempt->last_wrong : NULL;
+}
+
+Lab *attempt_open_lab(Attempt *attempt, const char *equations, Error *error) {
+    Stage prose = {.arena = attempt->arena, .block = attempt->stop.step->system};
+    const System *system = stage_system(attempt->task ? &attempt->task->stage : &prose, error);
+    Lab *lab = system ? lab_new(system, (Fields){0}, error) : NULL;
+    if (lab && equations && !lab_compare(lab, equations, error)) {
+        lab_free(lab);
+        return NULL;
+    }
+    return lab;
+}
+
+static bool can_run_answers(Attempt *attempt) {
+    Lab *lab =
+        task_is_about_motion(attempt->task) ? attempt_open_lab(attempt, NULL, &(Error){0}) : NULL;
+    const bool can_run = lab != NULL;
+    lab_free(lab);
+    return can_run;
 }
 
 // For input that is unreadable or undecided.
@@ -145,19 +162,20 @@ static Reply take_prediction(Attempt *attempt, const Marking *marking, const cha
     const bool is_right = marking->verdict.outcome == OUTCOME_CORRECT;
     record(attempt, ENTRY_PREDICTED, line);
     Page page = {0};
-    const char *lead = is_right ? "Well predicted." : "Not quite.";
+    const bool was_settled = attempt->is_settled;
+    const char *lead = !is_right ? "Not quite." : was_settled ? "Yes." : "Well predicted.";
     const Tone tone = is_right ? TONE_RIGHT : TONE_NOTICE;
     if (marking->reply) {
         page = markdown_note(&task->stage, marking->reply, tone, lead);
     } else {
         page_note(attempt->arena, &page, tone, lead);
     }
-    if (!is_right && !attempt->is_settled) {
+    if (!is_right && !was_settled) {
         page_append(attempt->arena, &page, present_solution(task));
         attempt->has_shown_solution = true;
     }
     settle(attempt, &page);
-    return keep(attempt, page);
+    return was_settled ? (Reply){.page = page} : keep(attempt, page);
 }
 
 // The author's reply knows the mistake better than the verifier does, and takes its place.
@@ -178,7 +196,7 @@ static Page verdict_page(Attempt *attempt, const Marking *marking) {
 
 static void offer_help(Attempt *attempt, Page *page) {
     const Task *task = attempt->task;
-    if (task_is_about_motion(task) && attempt->wrong_count == 1) {
+    if (attempt->can_run_answers && attempt->wrong_count == 1) {
         page_paragraph(attempt->arena, page, "`:lab` runs your equations beside the true ones.");
     } else if (attempt->wrong_count >= TRIES_BEFORE_OFFER && !attempt->is_settled) {
         page_paragraph(attempt->arena, page,
@@ -210,7 +228,9 @@ static Reply take_marking(Attempt *attempt, const Marking *marking, const char *
     }
     attempt->last_wrong = line;
     attempt->last_verdict = page;
-    attempt->wrong_count++;
+    if (attempt->wrong_count++ == 0) {
+        attempt->can_run_answers = can_run_answers(attempt);
+    }
     offer_help(attempt, &page);
     return (Reply){.page = page,
                    .input = attempt->task->goal && !attempt->is_settled ? line : NULL};

@@ -4,6 +4,7 @@
 #include "course/rows.h"
 #include "course/task.h"
 #include "course/tour.h"
+#include "lab/lab.h"
 
 typedef struct {
     Page kept;         // has joined the attempt's notes, and so stays in view
@@ -19,6 +20,7 @@ typedef struct {
     Page page, notes;
     bool is_settled; // solved or shown, so nothing more is recorded
     bool has_shown_solution;
+    bool can_run_answers; // in the lab; found at the first wrong one
     size_t hints_given, wrong_count;
     const char *last_wrong; // NULL if there is none, as for the next
     const char *working;    // the last line that followed
@@ -30,8 +32,11 @@ typedef struct {
 Attempt *attempt_new(Arena *arena, Stop stop, Progress *progress);
 // Whether a question is waiting for its answer.
 bool attempt_is_open(const Attempt *attempt);
-// The last wrong answer, if that was a set of equations of motion; else NULL.
+// The last wrong answer, if that was a set of equations of motion for a system that can be run;
+// else NULL.
 const char *attempt_wrong_motion(const Attempt *attempt);
+// A lab on the page's own system, which runs `equations` too unless that is NULL.
+Lab *attempt_open_lab(Attempt *attempt, const char *equations, Error *error);
 
 // These are for an attempt that has a task.
 Reply attempt_answer(Attempt *attempt, const char *line);

@@ -141,18 +141,6 @@ static void update_picture(Engine *engine, Reply *reply) {
     }
 }
 
-// A lab on the page's own system, which runs `equations` too unless that is NULL.
-static Lab *open_own_lab(Attempt *attempt, const char *equations, Error *error) {
-    Stage prose = {.arena = attempt->arena, .block = attempt->stop.step->system};
-    const System *system = stage_system(attempt->task ? &attempt->task->stage : &prose, error);
-    Lab *lab = system ? lab_new(system, (Fields){0}, error) : NULL;
-    if (lab && equations && !lab_compare(lab, equations, error)) {
-        lab_free(lab);
-        return NULL;
-    }
-    return lab;
-}
-
 Reply sitting_enter_lab(Engine *engine) {
     Arena *arena = engine->turn_arena;
     Attempt *attempt = sitting_attempt(engine);
@@ -166,7 +154,11 @@ Reply sitting_enter_lab(Engine *engine) {
     }
     if (attempt && (equations || !has_picture)) {
         Error error = {0};
-        engine->visiting_lab = open_own_lab(attempt, equations, &error);
+        engine->visiting_lab = attempt_open_lab(attempt, equations, &error);
+        // A derivation's system may be symbols alone, which is nothing for a learner to mend.
+        if (!engine->visiting_lab && !equations && !attempt->stop.listing.is_generated) {
+            return reply_notice(arena, "This page has nothing that can be set in motion.");
+        }
         if (!engine->visiting_lab) {
             Reply reply = reply_error(arena, &error);
             if (equations) {

@@ -152,6 +152,25 @@ Test(engine, runs_wrong_equations_in_the_lab) {
     cr_expect_str_eq(scene()->input, "theta'' = 0; phi'' = g/r sin phi");
 }
 
+Test(engine, offers_no_lab_for_a_system_without_numbers) {
+    const char *path =
+        test_file("general.md",
+                  "# General\n"
+                  "```system\ncoordinates: x\nparameters: m, k\n"
+                  "lagrangian: m*x'^2/2 - k*x^2/2\n```\n"
+                  "```question eom\nask: Enter it.\nquantity: eom\nhint: h\nsolution: s\n```\n");
+    cr_assert(engine_open(engine, path, &(Error){0}));
+    cr_expect_null(strstr(enter("m x'' = k x"), ":lab"));
+    cr_expect_eq(record_of("eom").tries, 1);
+    EXPECT_REPLY(":lab", "nothing that can be set in motion");
+}
+
+Test(engine, gives_no_praise_for_a_prediction_after_the_fact) {
+    enter("");
+    EXPECT_REPLY("finite", "Not quite.");
+    EXPECT_REPLY("infinite", "Yes. Quite.");
+}
+
 Test(engine, lists_earlier_results_but_not_this_one) {
     enter(":go T");
     enter(":symbols");
