@@ -29,7 +29,44 @@ size_t rows_next(const Rows *rows) {
     return next;
 }
 
+static Fields split(Arena *arena, const char *text, const char *separators) {
+    const Field field = field_make("row", text);
+    return field_split(arena, &field, separators);
+}
+
+// Whether the text, put on either side of a product, would multiply all of it.
+static bool is_factor(Arena *arena, const char *text) {
+    return !strpbrk(text, "[];\n&=") &&
+           split(arena, arena_format(arena, "1%s1", text), "+-,").count == 1;
+}
+
+// The entries of `factor [a, b]` or `[a, b]/divisor`, each with the factor; else NULL.
+static const char *scaled_row(Arena *arena, const char *line) {
+    const char *open = strchr(line, '['), *close = open ? strchr(open, ']') : NULL;
+    if (!close) {
+        return NULL;
+    }
+    const char *before = text_trim(arena, line, (size_t)(open - line));
+    const char *after = text_trim(arena, close + 1, strlen(close + 1));
+    const char *bare = before + strspn(before, "+-");
+    if ((!*before && !*after) || !strchr("*/", *after) || !is_factor(arena, bare) ||
+        !is_factor(arena, after)) {
+        return NULL;
+    }
+    const char *times = *bare && bare[strlen(bare) - 1] != '*' ? "*" : "";
+    const Fields entries =
+        split(arena, text_trim(arena, open + 1, (size_t)(close - open - 1)), ",");
+    Text row = text_new(arena);
+    for (size_t i = 0; i < entries.count; i++) {
+        text_format(&row, "%s%s%s(%s)%s", i ? ", " : "", before, times, entries.items[i].value,
+                    after);
+    }
+    return entries.count > 1 ? row.chars : NULL;
+}
+
 const char *row_read(Arena *arena, const char *line, size_t *entries) {
+    const char *scaled = scaled_row(arena, line);
+    line = scaled ? scaled : line;
     line += strspn(line, "[ ");
     size_t length = strlen(line);
     while (length > 0 && strchr("]; ", line[length - 1])) {

@@ -15,6 +15,7 @@ void rows_clear(Rows *rows);
 size_t rows_next(const Rows *rows);
 
 // The entries of a line that is a single row, less its brackets, and their number; else NULL.
+// A factor outside the brackets is taken into each entry.
 const char *row_read(Arena *arena, const char *line, size_t *entries);
 // The rows so far as a matrix in the notation, with `next`, unless NULL, as the row to come.
 const char *rows_text(Arena *arena, const Rows *rows, const char *next);

@@ -5,6 +5,7 @@
 
 #include "base/text.h"
 #include "course/progress.h"
+#include "course/rows.h"
 #include "support/program.h"
 
 static const char sample[] =
@@ -121,6 +122,22 @@ Test(engine, takes_a_matrix_by_rows_and_returns_the_faulty_one) {
     cr_expect_str_eq(scene()->input, "r sin theta sin phi, r cos theta cos phi");
     enter("-r sin theta sin phi, r cos theta cos phi");
     cr_expect(record_of("S").state == QUESTION_SOLVED && record_of("S").tries == 2);
+}
+
+Test(engine, takes_a_row_with_a_factor_outside_it) {
+    enter(":go S");
+    EXPECT_REPLY("-r [sin theta sin phi, -cos theta cos phi]", "row 2 of 3");
+    EXPECT_REPLY("(3 - 1) r*[cos theta sin phi, sin theta cos phi]/2", "row 3 of 3");
+    enter("r sin phi [0, 1 - 2]");
+    cr_expect(record_of("S").state == QUESTION_SOLVED && record_of("S").tries == 1);
+}
+
+Test(engine, takes_no_sum_or_matrix_for_a_scaled_row) {
+    static const char *const lines[] = {"1 + r [a, b]", "r [a, b]/2 - 1", "r [a, b; c, d]",
+                                        "r [a, b]^T",   "S = r [a, b]",   "r [a, b] [c, d]"};
+    for (size_t i = 0; i < COUNT_OF(lines); i++) {
+        cr_expect_null(row_read(test_arena(), lines[i], &(size_t){0}), "%s", lines[i]);
+    }
 }
 
 Test(engine, reads_choices_by_letter_or_word) {
