@@ -76,13 +76,18 @@ static Box set_flat_table(Setter setter, const Atom *table) {
     return set_fenced(setter, table->open, box, table->close, 0);
 }
 
+static const char *entry_place(Arena *arena, const Atom *matrix, size_t index) {
+    return matrix->rows == 1 ? arena_format(arena, "entry %zu:", index + 1)
+                             : arena_format(arena, "row %zu, col %zu:", index / matrix->columns + 1,
+                                            index % matrix->columns + 1);
+}
+
 static Box list_entries(Setter setter, const Atom *matrix) {
     const size_t count = matrix->rows * matrix->columns;
     Box *lines = ARENA_NEW(setter.arena, Box, count);
     bool is_airy = false;
     for (size_t i = 0; i < count; i++) {
-        const char *place = arena_format(setter.arena, "row %zu, col %zu:", i / matrix->columns + 1,
-                                         i % matrix->columns + 1);
+        const char *place = entry_place(setter.arena, matrix, i);
         lines[i] =
             box_styled(setter.arena, set_text(setter, place, place), (Style){.ink = INK_FAINT});
         lines[i] = box_styled(setter.arena, lines[i], (Style){0});

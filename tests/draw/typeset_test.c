@@ -137,8 +137,8 @@ Test(typeset, lists_entries_rather_than_split_their_products) {
     expect_display(
         "\\begin{bmatrix} r \\sin\\theta \\sin\\phi & r \\cos\\theta \\cos\\phi \\end{bmatrix}", 42,
         CHARSET_ASCII,
-        "row 1, col 1: r sin theta sin phi\n"
-        "row 1, col 2: r cos theta cos phi\n");
+        "entry 1: r sin theta sin phi\n"
+        "entry 2: r cos theta cos phi\n");
 }
 
 Test(typeset, reports_what_it_cannot_set) {
