@@ -101,9 +101,19 @@ bool lab_start_of(const Lab *lab, const Run *run, double *snapshot, Error *error
     return assignments_apply(lab->bench, run->changes, snapshot, NULL, error);
 }
 
+// A twin is as true as the first run, which is called "true" only beside other equations.
+static void label_first_run(Lab *lab) {
+    bool are_twins = lab->run_count > 1;
+    for (size_t r = 1; r < lab->run_count; r++) {
+        are_twins &= lab->runs[r].is_twin;
+    }
+    lab->runs->label = are_twins ? "first" : "true";
+}
+
 void lab_remove_run(Lab *lab, size_t index) {
     motion_free(lab->runs[index].motion);
     memmove(&lab->runs[index], &lab->runs[index + 1], (--lab->run_count - index) * sizeof(Run));
+    label_first_run(lab);
 }
 
 bool lab_add_run(Lab *lab, Run run, Error *error) {
@@ -126,6 +136,7 @@ bool lab_add_run(Lab *lab, Run run, Error *error) {
         return error_set(error, "There is room for %d runs.", MOST_RUNS);
     }
     lab->runs[lab->run_count++] = run;
+    label_first_run(lab);
     lab_restart(lab);
     return true;
 }

@@ -103,6 +103,13 @@ Test(lab, the_learners_equations_run_beside_the_true_ones) {
     }
 }
 
+Test(lab, the_first_run_is_called_true_only_beside_other_equations) {
+    Lab *lab = test_lab("pendulum", "twin: l = 2*l as longer\nplot: theta");
+    EXPECT_CONTAINS(still_sentences(lab), "[first]");
+    cr_assert(lab_compare(lab, "theta'' = -theta", &(Error){0}));
+    EXPECT_CONTAINS(still_sentences(lab), "[true]");
+}
+
 Test(lab, equations_that_cannot_be_run_are_refused_with_the_reason) {
     static const char *const rows[][2] = {
         {"theta1'' = 0", "do not fix theta2''"},
