@@ -9,7 +9,8 @@ typedef struct Point Point;
 // Which symbols a neighbouring point draws afresh.
 typedef enum {
     REDRAW_RATES,
-    REDRAW_STATE
+    REDRAW_STATE,
+    REDRAW_ALL
 } Redraw;
 
 Precision point_precision(const Point *point);

@@ -15,7 +15,8 @@
 #define PASTE_MARKERS_ON "\033[?2004h"
 #define PASTE_MARKERS_OFF "\033[?2004l"
 
-static const double frame_interval = 0.05, longest_step = 0.25;
+// In seconds. A wake-up that is later than `tolerable_delay` shows that the machine is busy.
+static const double shortest_interval = 1.0 / 30, longest_step = 0.25, tolerable_delay = 0.005;
 
 struct Terminal {
     Arena *arena, *frame_arena;
@@ -25,6 +26,7 @@ struct Terminal {
     Input input;
     int signals;
     double last_frame; // 0 while nothing moves
+    double frame_interval;
     bool owes_receipt, needs_redraw, is_ending;
 };
 
@@ -63,6 +65,9 @@ Terminal *terminal_open(Charset charset) {
     nonl();
     typeahead(-1);
     start_colours();
+    // Until it has been left and entered again, ncurses flushes after every move of the cursor.
+    endwin();
+    refresh();
     send(PASTE_MARKERS_ON);
     Arena *arena = arena_new();
     Terminal *terminal = ARENA_NEW(arena, Terminal, 1);
@@ -71,7 +76,8 @@ Terminal *terminal_open(Charset charset) {
                            .screen = screen,
                            .charset = charset,
                            .input.arena = arena_new(),
-                           .signals = signals};
+                           .signals = signals,
+                           .frame_interval = shortest_interval};
     return terminal;
 }
 
@@ -207,6 +213,13 @@ static bool take_key(Terminal *terminal, Event *event) {
     return !terminal->needs_redraw;
 }
 
+// With a whole class on one machine, pictures slow down quickly and recover slowly, so that the
+// processor stays free for verdicts.
+static void adapt_pace(Terminal *terminal, double delay) {
+    const double interval = terminal->frame_interval * (delay > tolerable_delay ? 1.25 : 0.95);
+    terminal->frame_interval = fmin(fmax(interval, shortest_interval), longest_step);
+}
+
 Event terminal_wait(Terminal *terminal, bool is_animating) {
     Input *input = &terminal->input;
     terminal->last_frame = !is_animating              ? 0
@@ -222,17 +235,21 @@ Event terminal_wait(Terminal *terminal, bool is_animating) {
             return (Event){.kind = EVENT_RESIZE};
         }
         const double now = clock_seconds();
-        const double due =
-            is_animating ? fmax(terminal->last_frame + frame_interval, input_link_busy_until(input))
-                         : INFINITY;
+        const double due = is_animating ? fmax(terminal->last_frame + terminal->frame_interval,
+                                               input_link_busy_until(input))
+                                        : INFINITY;
         if (has_looked && now >= due) {
+            const double moment = now - due < tolerable_delay ? due : now;
             event = (Event){.kind = EVENT_FRAME,
-                            .seconds = fmin(now - terminal->last_frame, longest_step)};
-            terminal->last_frame = now;
+                            .seconds = fmin(moment - terminal->last_frame, longest_step)};
+            terminal->last_frame = moment;
             terminal->owes_receipt = true;
             return event;
         }
         sleep_until(terminal, fmin(due, input_deadline(input)));
+        if (now < due && clock_seconds() >= due) {
+            adapt_pace(terminal, clock_seconds() - due);
+        }
     }
     return (Event){.kind = EVENT_CLOSED};
 }
