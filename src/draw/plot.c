@@ -109,8 +109,7 @@ static void draw_marks(const Mapping *mapping, const Curve *curve) {
 
 static void draw_heads(const Mapping *mapping, const Curve *curve) {
     const Grid area = mapping->area;
-    Style style = style_of(curve);
-    style.bold = curve->head != HEAD_PIVOT && curve->head != HEAD_POINT;
+    const Style style = style_of(curve);
     for (size_t i = curve->is_scatter ? 0 : curve->count - 1; i < curve->count; i++) {
         const Spot at = to_cells(mapping, curve->spots[i]);
         const Spot from = to_cells(mapping, curve->spots[0]);

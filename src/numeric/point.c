@@ -186,8 +186,11 @@ Point *point_neighbour(Point *point, Redraw redraw, unsigned variant) {
         recipe.lure = NULL;
         const uint64_t salt = hash_mix(variant, attempt);
         recipe.rate_seed = hash_mix(recipe.rate_seed, salt);
-        if (redraw == REDRAW_STATE) {
+        if (redraw != REDRAW_RATES) {
             recipe.position_seed = hash_mix(recipe.position_seed, salt);
+        }
+        if (redraw == REDRAW_ALL) {
+            recipe.parameter_seed = hash_mix(recipe.parameter_seed, salt);
         }
         Sign trouble = SIGN_ZERO;
         Point *neighbour = point_blank(recipe);

@@ -22,7 +22,7 @@ void point_set(Point *point, const Expr *symbol, const Ball *value);
 // SIGN_ZERO on success, SIGN_BLURRED, or SIGN_UNDEFINED when no solution was found in range.
 Sign point_narrow(Point *point, const Domain *domain);
 
-// Another point of the same domain, with the same parameters, and for REDRAW_RATES the same time
-// and positions. Different `variant`s, from 1, give different points. NULL if none was found.
-// It lives as long as `point`.
+// Another point of the same domain, with the same parameters unless all is redrawn, and for
+// REDRAW_RATES the same time and positions. Different `variant`s, from 1, give different points.
+// NULL if none was found. It lives as long as `point`.
 Point *point_neighbour(Point *point, Redraw redraw, unsigned variant);

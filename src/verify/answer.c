@@ -24,23 +24,44 @@ static Matrix without_momenta(const Goal *goal, Matrix value) {
     return p.rows ? matrix_substitute(value, names, matrix_join(p, matrix_rate(p))) : value;
 }
 
-static bool has_truths_value(const Trial *trial, Matrix value) {
-    const Matrix truth = trial->goal->truth;
+static bool has_value_of(const Trial *trial, Matrix value, Matrix truth) {
     return truth.pool && matrix_size(value) == matrix_size(truth) &&
            survey_zero(trial->goal->states, matrix_subtract(matrix_flat(value), matrix_flat(truth)),
                        EFFORT_GLANCE) == FINDING_HOLDS;
 }
 
-// A label that reads as a formula, as "m l" does, claims to be equal to what follows.
-static bool is_false_formula(const Trial *trial, const char *label) {
+// False if the label is no formula in the question's names.
+static bool lower_label(const Trial *trial, const char *label, const Syntax **syntax,
+                        Matrix *value) {
     Scope *scope = trial->goal->scope;
     SyntaxList readings = {0};
-    Value value = {0};
+    Value lowered = {0};
     Error ignored;
-    return parse(trial->arena, scope, label, (ParseOptions){0}, &readings, &ignored) &&
-           readings.items[0]->kind == SYNTAX_PRODUCT &&
-           lower_value(scope, readings.items[0], &value, &ignored) &&
-           !has_truths_value(trial, value.matrix);
+    if (!parse(trial->arena, scope, label, (ParseOptions){0}, &readings, &ignored) ||
+        !lower_value(scope, readings.items[0], &lowered, &ignored)) {
+        return false;
+    }
+    *syntax = readings.items[0];
+    *value = lowered.matrix;
+    return true;
+}
+
+// A label that reads as a formula, as "m l" does, claims to be equal to what follows.
+static bool is_false_formula(const Trial *trial, const char *label) {
+    const Syntax *syntax = NULL;
+    Matrix value = {0};
+    return lower_label(trial, label, &syntax, &value) && syntax->kind == SYNTAX_PRODUCT &&
+           !has_value_of(trial, value, trial->goal->truth);
+}
+
+// Whether a left side is the thing asked for: by its value, or as the label spelled another way.
+static bool is_what_is_asked(const Trial *trial, Matrix left) {
+    const Goal *goal = trial->goal;
+    const Syntax *syntax = NULL;
+    Matrix label = {0};
+    return has_value_of(trial, left, goal->truth) ||
+           (goal->label && lower_label(trial, goal->label, &syntax, &label) &&
+            has_value_of(trial, left, label));
 }
 
 static bool refuse_relation(const Syntax *relation, Error *error) {
@@ -86,7 +107,7 @@ static bool lower_member(const Trial *trial, const Syntax *member, Value *value,
         return false;
     }
     if (member->relation != RELATION_EQUAL ||
-        (!has_truths_value(trial, left.matrix) &&
+        (!is_what_is_asked(trial, left.matrix) &&
          survey_zero(goal->states, residual.matrix, trial->effort) != FINDING_HOLDS)) {
         return refuse_relation(member, error);
     }

@@ -78,13 +78,14 @@ Comparison compare(const Trial *trial, const Domain *domain, Matrix value, Matri
 
 typedef struct {
     Matrix a, b;
+    Redraw redraw;
 } Pair;
 
 // a = c b at a state and at its neighbour, with one c: the two stacked vectors have rank 1.
 static Finding probe_proportional(Point *point, void *context) {
     const Pair *pair = context;
     const Precision p = point_precision(point);
-    Point *neighbour = point_neighbour(point, REDRAW_STATE, 1);
+    Point *neighbour = point_neighbour(point, pair->redraw, 1);
     if (!neighbour) {
         return FINDING_NONE;
     }
@@ -114,7 +115,9 @@ Finding compare_proportional(const Trial *trial, Matrix a, Matrix b) {
         return FINDING_FAILS;
     }
     const Survey survey = {trial->goal->states, matrix_join(a, b), trial->effort, 0};
-    return survey_run(survey, probe_proportional, &(Pair){a, b});
+    // Where nothing varies in time, any two things are in a steady ratio, so it must be a number.
+    return survey_run(survey, probe_proportional,
+                      &(Pair){a, b, matrix_is_steady(b) ? REDRAW_ALL : REDRAW_STATE});
 }
 
 const char *describe_state(Arena *arena, Point *point, Matrix subject) {

@@ -133,8 +133,9 @@ static Fitting fit_sites(Inquiry *inquiry, SyntaxKind operation) {
 
 // Any wrong term is the right one times something; only a simple something is a slip.
 static bool is_simple(Monomial factor) {
-    return factor.other_count == 0 ? factor.parameter_count <= MOST_PARAMETERS
-                                   : factor.other_count == 1 && factor.parameter_count <= 1;
+    return factor.other_count == 0
+               ? factor.parameter_count <= MOST_PARAMETERS
+               : factor.other_count == 1 && factor.parameter_count <= 1 && !factor.has_varying_root;
 }
 
 static Slip find_fitted(Inquiry *inquiry, SyntaxKind operation, Diagnosis diagnosis) {

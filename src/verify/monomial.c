@@ -97,8 +97,10 @@ Monomial monomial_fit(Arena *arena, Samples samples, const double *target) {
         monomial.expr =
             expr_multiply(monomial.expr, expr_power(atom, expr_fraction(pool, (int64_t)halves, 2)));
         coefficient /= pow(samples.values[j], halves / 2);
-        *(matrix_is_steady(matrix_of(atom)) ? &monomial.parameter_count : &monomial.other_count) +=
-            halves != 0;
+        const bool is_steady = matrix_is_steady(matrix_of(atom));
+        monomial.parameter_count += halves != 0 && is_steady;
+        monomial.other_count += halves != 0 && !is_steady;
+        monomial.has_varying_root |= halves != 0 && !is_steady && atom->kind == EXPR_POWER;
     }
     const Expr *fraction = simple_fraction(pool, coefficient);
     monomial.expr = fraction ? expr_multiply(fraction, monomial.expr) : NULL;

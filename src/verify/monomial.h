@@ -12,6 +12,7 @@ typedef struct {
 typedef struct {
     const Expr *expr;                    // NULL if there is none
     size_t parameter_count, other_count; // of the atoms in it
+    bool has_varying_root;
 } Monomial;
 
 // Drops each atom that is itself a monomial in those before it, as sin 2x is in sin x and cos x.

@@ -189,11 +189,18 @@ Test(rules, a_number_rounds_to_the_same_figures) {
 }
 
 Test(rules, equations_as_written_are_not_yet_solved) {
+    EXPECT_JUDGED("parameters: a, b", "answer: a = 2*b\njudge: equations-as-written",
+                  {"4b = 2a", "correct"}, {"a = 3b", "incorrect"});
     const char *names = "coordinates: x, y, lambda";
     EXPECT_JUDGED(
         names, "answer: 2*x - 3*lambda = 0; 2*y + lambda = 0\njudge: equations-as-written",
         {"y = -lambda/2, 2x = 3 lambda", "correct"}, {"x + 3y = 0; 2y + lambda = 0", "other"},
         {"2x = 3 lambda", "incomplete"}, {"2x + 3 lambda = 0; 2y + lambda = 0", "sign"});
+}
+
+Test(rules, a_label_may_be_spelled_another_way) {
+    EXPECT_JUDGED("pendulum", "answer: g/l\nlabel: theta'^2", {"(dtheta/dt)^2 = g/l", "correct"},
+                  {"(dtheta/dt)^3 = g/l", "unreadable"});
 }
 
 Test(rules, assumptions_narrow_the_states) {
