@@ -180,9 +180,22 @@ Verdict diagnose(const Trial *trial, const char *text, const Syntax *answer, Mat
                                  "parameters as letters, so that it holds for all values.");
     }
     Inquiry inquiry = inquiry_open(trial, answer, value, verdict);
+    const Slip misread = find_short_argument(&inquiry);
+    if (misread.diagnosis) {
+        verdict = verdict_incorrect(
+            DIAGNOSIS_OTHER, arena_format(trial->arena,
+                                          "Only brackets are missing. Without them an argument "
+                                          "ends at the first space, as in %s.",
+                                          quoted(trial->arena, text, misread.site.node->span)));
+        verdict.mark = misread.site.node->span;
+        return verdict;
+    }
     const Slip slip = find_slip(&inquiry);
     if (slip.diagnosis) {
-        return verdict_of_slip(&inquiry, text, slip, NULL);
+        return verdict_of_slip(&inquiry, text, slip,
+                               trial->goal->rule == &conserved_rule
+                                   ? "That changes along the motion, but it is close. "
+                                   : NULL);
     }
     Verdict units = check_answer_units(trial, answer, value);
     if (units.diagnosis) {

@@ -132,7 +132,11 @@ static Fitting fit_sites(Inquiry *inquiry, SyntaxKind operation) {
 }
 
 // Any wrong term is the right one times something; only a simple something is a slip.
-static bool is_simple(Monomial factor) {
+static bool is_simple(const Inquiry *inquiry, Monomial factor) {
+    // Between two products of parameters, a factor of several says no more than "wrong".
+    if (matrix_is_steady(inquiry->value) && factor.other_count == 0) {
+        return factor.parameter_count <= 1;
+    }
     return factor.other_count == 0
                ? factor.parameter_count <= MOST_PARAMETERS
                : factor.other_count == 1 && factor.parameter_count <= 1 && !factor.has_varying_root;
@@ -146,7 +150,7 @@ static Slip find_fitted(Inquiry *inquiry, SyntaxKind operation, Diagnosis diagno
             guess->mended ? monomial_fit(inquiry->trial->arena, fitting.samples, guess->values)
                           : (Monomial){0};
         Slip slip = {diagnosis, guess->site, .factor = found.expr};
-        if (found.expr && (operation == SYNTAX_SUM || is_simple(found)) &&
+        if (found.expr && (operation == SYNTAX_SUM || is_simple(inquiry, found)) &&
             inquiry_combine(inquiry, guess->site.node, operation, found.expr, &slip.repaired) &&
             inquiry_accepts(inquiry, slip.repaired)) {
             return slip;

@@ -43,6 +43,7 @@ bool inquiry_combine(Inquiry *inquiry, const Syntax *node, SyntaxKind operation,
 bool inquiry_accepts(Inquiry *inquiry, Matrix value);
 
 // The searches.
+Slip find_short_argument(Inquiry *inquiry);
 Slip find_edit(Inquiry *inquiry);
 Slip find_fitted_factor(Inquiry *inquiry);
 Slip find_missing_term(Inquiry *inquiry);

@@ -2,6 +2,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "algebra/inspect.h"
 #include "base/text.h"
 #include "verify/compare.h"
 
@@ -153,6 +154,11 @@ static Verdict judge_number(const Trial *trial, Matrix value) {
         return judge_exact(trial, value);
     }
     const Finding finding = agree_to(trial, value, figures);
+    if (finding == FINDING_FAILS && matrix_symbols(value).rows > 0 &&
+        matrix_symbols(trial->goal->truth).rows == 0) {
+        return verdict_incorrect(DIAGNOSIS_OTHER,
+                                 "The question asks for a number, with no names left in it.");
+    }
     if (finding == FINDING_FAILS && figures > 1 &&
         agree_to(trial, value, figures - 1) == FINDING_HOLDS) {
         return verdict_incorrect(

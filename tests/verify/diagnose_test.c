@@ -62,6 +62,16 @@ Test(diagnose, the_entry_is_named_and_the_answer_kept_back) {
     cr_expect_null(strstr(equations.message, "cos"), "%s", equations.message);
 }
 
+Test(diagnose, an_argument_cut_short_by_a_space_is_pointed_out) {
+    const Goal *goal =
+        test_goal(test_system("parameters: a, omega"), "answer: [a*cos(omega*t), sin(2*omega*t)]");
+    const Verdict verdict = goal_judge(test_arena(), goal, "[a cos omega t, sin 2omega t]");
+    EXPECT_CONTAINS(verdict.message, "Only brackets are missing");
+    EXPECT_CONTAINS(verdict.message, "cos omega");
+    EXPECT_JUDGED("parameters: k, m, p", "answer: m*k^2/p^3", {"k/p", "other"},
+                  {"k^2/p^3", "factor"});
+}
+
 Test(diagnose, two_slips_are_not_called_one) {
     const Verdict verdict = judged("pendulum", "x", "[-l sin theta, l sin theta]");
     expect_verdict(verdict, "other", "two slips");
