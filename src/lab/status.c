@@ -41,6 +41,12 @@ static void add_comparison(Text *text, const Lab *lab, const Run *run) {
     }
 }
 
+// When a twin parts is news only if it kept with the first run for a while.
+static bool was_never_close(const Lab *lab, const Run *run) {
+    return run->is_twin && run->has_parted && run->parted_at < lab->pace.span / 50 &&
+           !run_has_stopped(run);
+}
+
 static const char *comparisons(Arena *arena, const Lab *lab) {
     Text text = text_new(arena);
     bool all_agree = true;
@@ -48,7 +54,7 @@ static const char *comparisons(Arena *arena, const Lab *lab) {
         const Run *run = &lab->runs[r];
         const bool agrees = !run->has_parted && !run_has_stopped(run);
         all_agree &= agrees;
-        if (!agrees || lab->run_count == 2) {
+        if ((!agrees || lab->run_count == 2) && !was_never_close(lab, run)) {
             add_comparison(&text, lab, run);
         }
     }

@@ -1,4 +1,5 @@
 #include <criterion/criterion.h>
+#include <string.h>
 
 #include "base/text.h"
 #include "opening.h"
@@ -52,6 +53,11 @@ Test(lab, pictures_show_what_they_ask_for) {
         const char *sentences = still_sentences(test_lab(rows[i][0], rows[i][1]));
         EXPECT_CONTAINS(sentences, rows[i][2]);
     }
+}
+
+Test(lab, a_twin_that_was_never_close_is_not_said_to_part) {
+    const char *sentences = still_sentences(test_lab("pendulum", "twin: theta' = 3 as pushed"));
+    cr_expect_null(strstr(sentences, "'pushed'"), "%s", sentences);
 }
 
 Test(lab, a_fault_is_placed_in_its_field) {
