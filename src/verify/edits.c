@@ -25,7 +25,8 @@ static Slip try_swaps(Inquiry *inquiry) {
             continue;
         }
         swapped.text = text_equal(swapped.text, "sin") ? "cos" : "sin";
-        Slip slip = {DIAGNOSIS_SIN_COS, {nodes.items[i], SITE_TERM}, .factor = NULL};
+        Slip slip = {
+            DIAGNOSIS_SIN_COS, {.node = nodes.items[i], .kind = SITE_TERM}, .factor = NULL};
         if (inquiry_edit(inquiry, nodes.items[i], &swapped, &slip.repaired) &&
             inquiry_accepts(inquiry, slip.repaired)) {
             return slip;

@@ -16,10 +16,11 @@ static bool holds_members(const Syntax *node) {
            node->kind == SYNTAX_RELATION;
 }
 
-static void collect(Inquiry *inquiry, const Syntax *node, const SiteKind *kind) {
+static void collect(Inquiry *inquiry, const Syntax *node, const SiteKind *kind, bool is_first) {
     static const SiteKind whole = SITE_WHOLE, term = SITE_TERM, argument = SITE_ARGUMENT;
     if (kind && !holds_members(node)) {
-        ARENA_PUSH(inquiry->trial->arena, inquiry->sites, inquiry->site_count, (Site){node, *kind});
+        ARENA_PUSH(inquiry->trial->arena, inquiry->sites, inquiry->site_count,
+                   (Site){node, *kind, is_first && *kind == SITE_TERM});
     }
     const bool is_call = node->kind == SYNTAX_CALL;
     const bool has_entries = holds_members(node) || node->kind == SYNTAX_MATRIX ||
@@ -29,34 +30,44 @@ static void collect(Inquiry *inquiry, const Syntax *node, const SiteKind *kind) 
                             : is_call                  ? &argument
                                                        : NULL;
     for (size_t i = 0; i < node->count; i++) {
-        collect(inquiry, node->children[i], inner);
+        collect(inquiry, node->children[i], inner, i == 0);
     }
 }
 
-// In an equation either of two terms can take the blame for a sign or a factor, and the one with
-// the acceleration, or a name alone on its side, is seldom where the slip was made. Arguments come
-// last of all.
-static int lateness(const Inquiry *inquiry, Site site) {
+// In an equation, or under a square, either of two terms can take the blame for a sign. The slip
+// is seldom in the term that opens a sum, and less often still in the acceleration's.
+typedef enum {
+    TURN_FIRST,
+    TURN_OPENING_TERM,
+    TURN_UNKNOWN,
+    TURN_LAST
+} Turn;
+
+static Turn lateness(const Inquiry *inquiry, Site site) {
     const Goal *goal = inquiry->trial->goal;
     Value value = {0};
     Error ignored;
     if (site.kind == SITE_ARGUMENT) {
-        return 2;
+        return TURN_LAST;
     }
-    return goal->rule->is_relation && lower_value(goal->scope, site.node, &value, &ignored) &&
-           (matrix_depends_on(value.matrix, goal->unknowns) ||
-            (site.kind == SITE_WHOLE && value.matrix.entries[0]->symbol));
+    if (goal->rule->is_relation && lower_value(goal->scope, site.node, &value, &ignored) &&
+        (matrix_depends_on(value.matrix, goal->unknowns) ||
+         (site.kind == SITE_WHOLE && value.matrix.entries[0]->symbol))) {
+        return TURN_UNKNOWN;
+    }
+    return site.opens_sum ? TURN_OPENING_TERM : TURN_FIRST;
 }
 
 static void sort_sites(Inquiry *inquiry) {
     Arena *arena = inquiry->trial->arena;
-    int *lateness_of = ARENA_NEW(arena, int, inquiry->site_count);
+    Turn *lateness_of = ARENA_NEW(arena, Turn, inquiry->site_count);
     for (size_t i = 0; i < inquiry->site_count; i++) {
-        lateness_of[i] = i < inquiry->repairs_left ? lateness(inquiry, inquiry->sites[i]) : 2;
+        lateness_of[i] =
+            i < inquiry->repairs_left ? lateness(inquiry, inquiry->sites[i]) : TURN_LAST;
     }
     Site *sorted = ARENA_NEW(arena, Site, inquiry->site_count);
     size_t count = 0;
-    for (int turn = 0; turn <= 2; turn++) {
+    for (Turn turn = 0; turn <= TURN_LAST; turn++) {
         for (size_t i = 0; i < inquiry->site_count; i++) {
             if (lateness_of[i] == turn) {
                 sorted[count++] = inquiry->sites[i];
@@ -86,7 +97,7 @@ Inquiry inquiry_open(const Trial *trial, const Syntax *answer, Matrix value, Ver
     const size_t size = SMALLEST_PROBLEM + syntax_nodes(trial->arena, answer).count +
                         matrix_nodes(trial->arena, matrix_join(value, goal->truth)).rows;
     inquiry.repairs_left = SEARCH_SIZE / size;
-    collect(&inquiry, suspect_branch(&inquiry), &whole);
+    collect(&inquiry, suspect_branch(&inquiry), &whole, false);
     sort_sites(&inquiry);
     return inquiry;
 }

@@ -12,6 +12,7 @@ typedef enum {
 typedef struct {
     const Syntax *node;
     SiteKind kind;
+    bool opens_sum;
 } Site;
 
 typedef struct {

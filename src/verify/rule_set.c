@@ -96,6 +96,11 @@ static Verdict judge_members(const Trial *trial, Matrix value, Matrix truth, Mat
     for (size_t i = 0; i < value.rows && finding == FINDING_HOLDS && points; i++) {
         pairing.stray = pairing.was_real[i] ? pairing.stray : i + 1;
     }
+    if (pairing.stray && truth.rows == 1 && value.rows == 1) {
+        return verdict_incorrect(DIAGNOSIS_NONE, truth.columns > 1
+                                                     ? "That does not point the right way."
+                                                     : "That is not the value.");
+    }
     if (pairing.stray) {
         return verdict_incorrect(DIAGNOSIS_NONE,
                                  value.rows == 1

@@ -24,6 +24,7 @@ Test(diagnose, the_learners_own_term_is_marked) {
     expect_marked("pendulum", "T", "m l^2 theta'^2/2 + m g l", "extra-term", "m g l");
     expect_marked("pendulum", "V", "-m g l cos(theta)^3 + m l theta' + m g l theta", "dimension",
                   "m l theta'");
+    expect_marked("parameters: a, b", "answer: (a - b)^2", "(a + b)^2", "sign", "b");
     expect_marked("pendulum", "v", "d/dt(x)", "restated", "d/dt(x)");
 }
 
