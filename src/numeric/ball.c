@@ -4,6 +4,8 @@
 
 #include <math.h>
 
+#include "numeric/circular.h"
+
 enum {
     CLEAR_BITS = 8,        // by which a value must exceed its error to be non-zero
     TRUST_BITS = 24,       // see is_trusted_zero
@@ -284,9 +286,5 @@ const Ball *ball_circular(Precision precision, Function function, const Ball *a)
     result->error = a->error + slope;
     result->grain = function == FUNCTION_COS ? least(0, a->grain + smallness)
                                              : least(a->grain + slope, 3 * smallness);
-    int (*const evaluate)(mpfr_ptr, mpfr_srcptr, mpfr_rnd_t) = function == FUNCTION_SIN ? mpfr_sin
-                                                               : function == FUNCTION_COS
-                                                                   ? mpfr_cos
-                                                                   : mpfr_atan;
-    return settle(result, evaluate(result->middle, a->middle, MPFR_RNDN));
+    return settle(result, circular_evaluate(result->middle, function, a->middle));
 }

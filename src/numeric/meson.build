@@ -1,5 +1,6 @@
 sources += files(
   'ball.c',
+  'circular.c',
   'dense.c',
   'domain.c',
   'draw.c',
