@@ -244,11 +244,26 @@ static void take_line(Reader *reader, const char *line, const char *next) {
     }
 }
 
+// Text that was copied from a terminal may still have its colours.
+static char *without_colours(char *line) {
+    char *end = line;
+    for (const char *at = line; *at;) {
+        const size_t length = text_starts_with(at, "\033[") ? 2 + strspn(at + 2, "0123456789;") : 0;
+        if (length > 0 && at[length] == 'm') {
+            at += length + 1;
+        } else {
+            *end++ = *at++;
+        }
+    }
+    *end = '\0';
+    return line;
+}
+
 // The next line that is not empty, or "" at the end. Counts the lines that it passes.
 static const char *next_line(Arena *arena, const char **text, size_t *number) {
     while (**text) {
         const size_t length = strcspn(*text, "\n");
-        const char *line = arena_copy(arena, *text, length);
+        const char *line = without_colours(arena_copy(arena, *text, length));
         *text += length + ((*text)[length] == '\n');
         ++*number;
         if (!is_empty(line)) {

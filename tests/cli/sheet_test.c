@@ -91,6 +91,7 @@ Test(sheet, encodings_read_alike) {
                  "2.16 p: m x'\r\n\r\n2.16 L: m x'^2\r\n",
                  "1 correct, 3 incorrect");
     expect_marks("Ren\xE9\r2.16 L: \xBD m x\x92\xB2\r", "2 correct");
+    expect_marks("\033[1;32m2.16 p: m x'\033[0m\n", "1 correct");
     const char *path = test_file("wide.txt", "");
     FILE *file = fopen(path, "wb");
     cr_assert(file);
