@@ -77,6 +77,7 @@ static bool mark_without(const Marker *marker, const SheetEntry *whole, size_t f
     }
     hand_over(marker, &entry, verdict);
     for (size_t i = first_cut; i < whole->loose_count; i++) {
+        arena_reset(marker->scratch);
         const SheetEntry stray = sheet_entry_stray(marker->scratch, whole, i);
         hand_over_fault(marker, &stray);
     }
