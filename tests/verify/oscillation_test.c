@@ -48,7 +48,7 @@ Test(check_oscillation, frequencies_of_pendulum) {
 Test(check_oscillation, frequencies_of_bead_on_hoop) {
     EXPECT_JUDGED("bead-on-hoop", "quantity: frequencies\nabout: phi = acos(-g/(r*omega^2))",
                   {"sqrt(omega^2 - g^2/(r^2 omega^2))", "correct"},
-                  {"omega sqrt(1 + g/(r omega^2) - 2 (g/(r omega^2))^2)", "factor"});
+                  {"omega sqrt(1 + g/(r omega^2) - 2 (g/(r omega^2))^2)", "other"});
     EXPECT_JUDGED("bead-on-hoop", "quantity: frequencies\nabout: phi = pi",
                   {"sqrt(g/r - omega^2)", "correct"}, {"sqrt(g/r + omega^2)", "sign"},
                   {"sqrt(abs(g/r - omega^2))", "correct"}, {"sqrt(omega^2 - g/r)", "sign"});
