@@ -1,8 +1,11 @@
 // Moving a point onto a domain's equations.
+#include <math.h>
+
 #include "numeric/sample.h"
 
 enum {
     MOST_STEPS = 90,
+    MOST_SETBACKS = 6, // steps that leave the residuals no smaller, as where there is no root
     MOST_HALVINGS = 12
 };
 
@@ -95,14 +98,25 @@ static size_t movable_count(Point *point, const Domain *domain) {
     return suffice ? domain->preferred : all;
 }
 
+static double largest_size(BallMatrix m) {
+    double size = -INFINITY;
+    for (size_t i = 0; i < m.rows; i++) {
+        size = fmax(size, m.entries[i]->size);
+    }
+    return size;
+}
+
 static bool approach(Point *point, const Domain *domain) {
     const size_t count = movable_count(point, domain);
-    for (int steps = 0; steps < MOST_STEPS; steps++) {
+    double last_size = INFINITY;
+    for (int steps = 0, setbacks = 0; steps < MOST_STEPS && setbacks < MOST_SETBACKS; steps++) {
         const BallMatrix residuals = point_matrix(point, domain->equations);
         const Residuals state = inspect_residuals(residuals);
         if (state != RESIDUALS_REMAIN) {
             return state == RESIDUALS_VANISH;
         }
+        setbacks += largest_size(residuals) >= last_size;
+        last_size = largest_size(residuals);
         const BallMatrix step =
             shortest_step(point, point_matrix(point, domain->jacobian), residuals, count);
         point_charge(point, 8 * (count + residuals.rows));
