@@ -3,12 +3,7 @@
 
 #include <stdbool.h>
 
-#include "base/arena.h"
-
-typedef struct {
-    const char **items;
-    size_t count;
-} Names;
+#include "base/text.h"
 
 // The path of a bundled file or folder, such as "lessons" or "data/systems/pendulum.mech".
 char *paths_bundled(Arena *arena, const char *relative);

@@ -64,6 +64,14 @@ char *text_list(Arena *arena, const char *const *items, size_t count, const char
     return list.chars;
 }
 
+char *text_join(Arena *arena, Names names, const char *separator) {
+    Text text = text_new(arena);
+    for (size_t i = 0; i < names.count; i++) {
+        text_format(&text, "%s%s", i ? separator : "", names.items[i]);
+    }
+    return text.chars;
+}
+
 bool text_equal(const char *a, const char *b) {
     return strcmp(a, b) == 0;
 }
@@ -75,6 +83,25 @@ bool text_starts_with(const char *text, const char *prefix) {
 bool text_ends_with(const char *text, const char *suffix) {
     const size_t length = strlen(text), tail = strlen(suffix);
     return length >= tail && text_equal(text + length - tail, suffix);
+}
+
+bool text_is_among(const char *text, const char *const *items, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        if (text_equal(items[i], text)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool text_has_word(const char *words, const char *word) {
+    const size_t length = strlen(word);
+    for (const char *at = strstr(words, word); at && length; at = strstr(at + 1, word)) {
+        if ((at == words || at[-1] == ' ') && (at[length] == ' ' || !at[length])) {
+            return true;
+        }
+    }
+    return false;
 }
 
 char *text_trim(Arena *arena, const char *text, size_t length) {

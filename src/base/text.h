@@ -1,4 +1,4 @@
-// Building and measuring UTF-8 strings.
+// Building, comparing and measuring UTF-8 strings, and lists of them.
 #pragma once
 
 #include <stdbool.h>
@@ -13,6 +13,11 @@ typedef struct {
     size_t length, capacity;
 } Text;
 
+typedef struct {
+    const char **items;
+    size_t count;
+} Names;
+
 Text text_new(Arena *arena);
 void text_add(Text *text, const char *more);
 void text_add_bytes(Text *text, const char *more, size_t length);
@@ -20,10 +25,14 @@ __attribute__((format(printf, 2, 3))) void text_format(Text *text, const char *f
 // What goes before item `index` of `count` in "a, b and c"; `last` is "and" or "or".
 void text_add_separator(Text *text, size_t index, size_t count, const char *last);
 char *text_list(Arena *arena, const char *const *items, size_t count, const char *last);
+char *text_join(Arena *arena, Names names, const char *separator);
 
 bool text_equal(const char *a, const char *b);
 bool text_starts_with(const char *text, const char *prefix);
 bool text_ends_with(const char *text, const char *suffix);
+bool text_is_among(const char *text, const char *const *items, size_t count);
+// Whether `word` is one of `words`, which are separated by spaces.
+bool text_has_word(const char *words, const char *word);
 char *text_trim(Arena *arena, const char *text, size_t length);
 
 // Terminal columns taken by the first `length` bytes, whatever the locale.

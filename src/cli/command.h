@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/error.h"
-#include "base/paths.h"
+#include "base/text.h"
 
 // For bad usage and bad files, as for an unreadable answer.
 enum {

@@ -1,18 +1,10 @@
 #include <string.h>
 
+#include "base/paths.h"
 #include "base/text.h"
 #include "cli/commands.h"
 #include "cli/learner.h"
 #include "course/catalogue.h"
-
-static bool is_among(Names names, const char *name) {
-    for (size_t i = 0; i < names.count; i++) {
-        if (text_equal(names.items[i], name)) {
-            return true;
-        }
-    }
-    return false;
-}
 
 // Where a lesson and a system share a name, --route means the system.
 static bool open_named(const Arguments *arguments, Engine *engine, Error *error) {
@@ -21,7 +13,8 @@ static bool open_named(const Arguments *arguments, Engine *engine, Error *error)
     const Catalogue catalogue = catalogue_read(arena);
     const Names systems = system_bundled_names(arena);
     const bool is_lesson = catalogue_find(catalogue, name) || text_ends_with(name, ".md");
-    const bool is_system = is_among(systems, name) || text_ends_with(name, ".mech") ||
+    const bool is_system = text_is_among(name, systems.items, systems.count) ||
+                           text_ends_with(name, ".mech") ||
                            (!is_lesson && (strchr(name, '/') || paths_is_file(name)));
     if (is_system && (route || !is_lesson)) {
         return engine_open_system(engine, name, route, error);

@@ -2,7 +2,7 @@
 // does no mechanics: systems and goals are made from these fields when a step is reached.
 #pragma once
 
-#include "base/paths.h"
+#include "base/text.h"
 #include "course/faults.h"
 
 // A reply to an anticipated answer, or one option of a choice.

@@ -16,10 +16,8 @@ static void check_texts(Task *task, Faults *faults) {
                                        "option", "right",      "reply", "result",   "legend"};
     const Fields fields = task->question->fields;
     for (size_t i = 0; i < fields.count; i++) {
-        for (size_t k = 0; k < COUNT_OF(keys); k++) {
-            if (text_equal(fields.items[i].key, keys[k])) {
-                markdown_check(&task->stage, &fields.items[i], faults);
-            }
+        if (text_is_among(fields.items[i].key, keys, COUNT_OF(keys))) {
+            markdown_check(&task->stage, &fields.items[i], faults);
         }
         if (text_equal(fields.items[i].key, "prompt")) {
             formula_fill(&task->stage, &fields.items[i], true, faults);
@@ -125,10 +123,8 @@ static void check_giveaways(Arena *arena, const Task *task, Faults *faults) {
 static bool is_worked_by_program(const Syntax *node) {
     static const char *const operators[] = {"subs", "integral", "linear", "solve",  "det",
                                             "inv",  "cross",    "dot",    "generic"};
-    for (size_t i = 0; node->kind == SYNTAX_CALL && i < COUNT_OF(operators); i++) {
-        if (text_equal(node->text, operators[i])) {
-            return true;
-        }
+    if (node->kind == SYNTAX_CALL && text_is_among(node->text, operators, COUNT_OF(operators))) {
+        return true;
     }
     if (node->kind == SYNTAX_RATE) {
         return node->children[0]->kind != SYNTAX_NAME && node->children[0]->kind != SYNTAX_RATE;

@@ -6,14 +6,6 @@ enum {
     MENU_COLUMNS = 4
 };
 
-static const char *list_names(Arena *arena, Names names) {
-    Text text = text_new(arena);
-    for (size_t i = 0; i < names.count; i++) {
-        text_format(&text, "%s%s", i ? ", " : "", names.items[i]);
-    }
-    return text.chars;
-}
-
 static MenuRow heading_row(const char *title) {
     return (MenuRow){.title = title, .state = "", .detail = ""};
 }
@@ -21,7 +13,7 @@ static MenuRow heading_row(const char *title) {
 static MenuRow lesson_row(Arena *arena, const Listing *listing, const Lesson *lesson, Tally tally) {
     const char *length = lesson->minutes ? arena_format(arena, "%u min", lesson->minutes) : "";
     const char *state = tally_describe(arena, tally);
-    const char *exercises = list_names(arena, lesson->prepares);
+    const char *exercises = text_join(arena, lesson->prepares, ", ");
     return (MenuRow){
         .line = listing->number,
         .title = lesson->title,
@@ -180,7 +172,7 @@ Page menu_closing(Arena *arena, Catalogue catalogue, Tour tour, const Progress *
         page_paragraph(arena, &page,
                        arena_format(arena, "It prepares you for %s %s, in the `:menu`.",
                                     prepares.count == 1 ? "exercise" : "exercises",
-                                    list_names(arena, prepares)));
+                                    text_join(arena, prepares, ", ")));
     }
     const Listing *next = menu_next(catalogue, tour);
     Error error = {0};

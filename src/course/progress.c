@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "base/map.h"
+#include "base/paths.h"
 #include "base/text.h"
 
 enum {

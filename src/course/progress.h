@@ -2,7 +2,7 @@
 // disk fails, and what could not be written is tried again with the next entry.
 #pragma once
 
-#include "base/paths.h"
+#include "base/text.h"
 #include "course/store.h"
 
 typedef struct Progress Progress;

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/paths.h"
 #include "base/text.h"
 
 // A path counts from the folder of the lesson that names it.
@@ -41,11 +42,9 @@ static void add_field(Arena *arena, Fields *fields, const Field *field) {
     static const char *const single[] = {"title",     "gravity",  "lagrangian",
                                          "integrand", "variable", "ends"};
     const Field *earlier = fields_find(*fields, field->key);
-    for (size_t i = 0; earlier && i < COUNT_OF(single); i++) {
-        if (text_equal(field->key, single[i])) {
-            fields->items[earlier - fields->items] = *field;
-            return;
-        }
+    if (earlier && text_is_among(field->key, single, COUNT_OF(single))) {
+        fields->items[earlier - fields->items] = *field;
+        return;
     }
     ARENA_PUSH(arena, fields->items, fields->count, *field);
 }

@@ -35,16 +35,6 @@ static const struct {
 };
 // clang-format on
 
-static bool is_listed(const char *name, const char *list) {
-    const size_t length = strlen(name);
-    for (const char *at = strstr(list, name); at; at = strstr(at + 1, name)) {
-        if ((at == list || at[-1] == ' ') && (at[length] == ' ' || at[length] == '\0')) {
-            return true;
-        }
-    }
-    return false;
-}
-
 static void read_fraction(Use use) {
     Atom atom = {.kind = ATOM_FRACTION, .is_small = text_equal(use.name, "\\tfrac")};
     atom.upper = reader_argument(use.reader);
@@ -174,7 +164,7 @@ static Row read_words(Use use) {
 
 static void add_styled(Use use, Row row) {
     for (size_t i = 0; i < row.count; i++) {
-        row.atoms[i].is_bold |= is_listed(use.name, "\\mathbf \\boldsymbol \\bm \\textbf");
+        row.atoms[i].is_bold |= text_has_word("\\mathbf \\boldsymbol \\bm \\textbf", use.name);
         row.atoms[i].is_underlined |= text_equal(use.name, "\\underline");
     }
     reader_splice(use.reader, use.row, row);
@@ -194,7 +184,7 @@ static void read_font(Use use) {
                                isalpha((unsigned char)*atom->glyph.unicode);
         text_add(&word, is_letter ? atom->glyph.unicode : " ");
     }
-    if (row.count > 1 && is_listed(use.name, "\\mathrm \\mathit") && !strchr(word.chars, ' ')) {
+    if (row.count > 1 && text_has_word("\\mathrm \\mathit", use.name) && !strchr(word.chars, ' ')) {
         row.atoms[0] = atom_of_text(use.reader->arena, word.chars, ROLE_OPERAND);
         row.count = 1;
     }
@@ -283,7 +273,7 @@ bool reader_command(Reader *reader, Row *row, const char *name, Span span) {
     }
     name = text_equal(name, "\\ ") ? "~" : name;
     for (size_t i = 0; *name && i < COUNT_OF(commands); i++) {
-        if (is_listed(name, commands[i].names)) {
+        if (text_has_word(commands[i].names, name)) {
             commands[i].read((Use){reader, row, name, span});
             return true;
         }

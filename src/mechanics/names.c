@@ -147,11 +147,7 @@ static bool is_infinite(const char *text) {
         text += text_starts_with(text, signs[i]) ? strlen(signs[i]) : 0;
     }
     static const char *const words[] = {"inf", "Inf", "infinity", "Infinity", "oo", "∞", "\\infty"};
-    bool found = false;
-    for (size_t i = 0; i < COUNT_OF(words); i++) {
-        found |= text_equal(text, words[i]);
-    }
-    return found;
+    return text_is_among(text, words, COUNT_OF(words));
 }
 
 static bool read_interval(Reader *reader, const Field *field, const Expr *bounds[2]) {

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/paths.h"
 #include "base/text.h"
 #include "mechanics/reader.h"
 #include "notation/lower.h"
@@ -66,10 +67,7 @@ static Names all_keys(Arena *arena) {
 bool system_is_key(const char *key) {
     Arena *scratch = arena_new();
     const Names keys = all_keys(scratch);
-    bool found = false;
-    for (size_t i = 0; i < keys.count; i++) {
-        found |= text_equal(keys.items[i], key);
-    }
+    const bool found = text_is_among(key, keys.items, keys.count);
     arena_free(scratch);
     return found;
 }

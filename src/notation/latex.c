@@ -45,16 +45,6 @@ static const struct {
     {"( ) [ ] quad qquad", '\n'},
 };
 
-static bool is_among(const char *name, const char *spaced_names) {
-    const size_t length = strlen(name);
-    for (const char *at = strstr(spaced_names, name); at && length; at = strstr(at + 1, name)) {
-        if ((at == spaced_names || at[-1] == ' ') && (at[length] == ' ' || !at[length])) {
-            return true;
-        }
-    }
-    return false;
-}
-
 static Span command_span(const GlyphReader *reader) {
     return (Span){reader->start, reader->at};
 }
@@ -75,7 +65,7 @@ static int symbol_code(const char *name) {
         return GLYPH_GREEK + greek;
     }
     for (size_t i = 0; i < COUNT_OF(symbols); i++) {
-        if (is_among(name, symbols[i].names)) {
+        if (text_has_word(symbols[i].names, name)) {
             return symbols[i].code;
         }
     }
@@ -236,9 +226,10 @@ static bool read_environment(GlyphReader *reader) {
     glyph_take(reader, "*");
     glyph_take(reader, "}");
     const bool is_matrix =
-        is_among(name, "matrix bmatrix pmatrix Bmatrix vmatrix smallmatrix array");
-    if (!is_matrix && !is_among(name, "aligned align cases dcases gather gathered equation "
-                                      "eqnarray split multline displaymath")) {
+        text_has_word("matrix bmatrix pmatrix Bmatrix vmatrix smallmatrix array", name);
+    if (!is_matrix && !text_has_word("aligned align cases dcases gather gathered equation "
+                                     "eqnarray split multline displaymath",
+                                     name)) {
         return error_at(reader->error, command_span(reader),
                         "This environment is not known; bmatrix and aligned are.");
     }
@@ -308,11 +299,11 @@ static bool read_command(GlyphReader *reader, const char *name) {
         {"! rm it bf displaystyle textstyle nonumber notag", .read = skip_switch},
         {"big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr Biggl Biggr", .read = skip_switch},
     };
-    if (is_among(name, "left right")) {
+    if (text_has_word("left right", name)) {
         return read_delimiter(reader, name[0] == 'l');
     }
     for (size_t i = 0; i < COUNT_OF(commands); i++) {
-        if (is_among(name, commands[i].names)) {
+        if (text_has_word(commands[i].names, name)) {
             return commands[i].read ? commands[i].read(reader)
                                     : read_accent(reader, commands[i].accent);
         }

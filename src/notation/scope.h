@@ -3,7 +3,7 @@
 
 #include "algebra/matrix.h"
 #include "base/fields.h"
-#include "base/paths.h"
+#include "base/text.h"
 
 typedef struct Scope Scope;
 

@@ -97,9 +97,5 @@ void chrome_keys(Arena *arena, Grid line, const KeyHint *keys, size_t count) {
 }
 
 void chrome_candidates(Arena *arena, Grid line, Names names) {
-    Text text = text_new(arena);
-    for (size_t i = 0; i < names.count; i++) {
-        text_format(&text, "%s%s", i ? "  " : "", names.items[i]);
-    }
-    chrome_write(arena, line, text.chars, (Style){.ink = INK_ACCENT});
+    chrome_write(arena, line, text_join(arena, names, "  "), (Style){.ink = INK_ACCENT});
 }

@@ -158,11 +158,8 @@ static void find_candidates(Prompt *prompt, const char *word, size_t length) {
     Names *found = &prompt->candidates;
     for (size_t i = 0; i < prompt->names.count; i++) {
         const char *name = prompt->names.items[i];
-        bool is_new = strncmp(name, word, length) == 0 && (*name != ':' || *word == ':');
-        for (size_t k = 0; k < found->count && is_new; k++) {
-            is_new = !text_equal(found->items[k], name);
-        }
-        if (is_new) {
+        const bool fits = strncmp(name, word, length) == 0 && (*name != ':' || *word == ':');
+        if (fits && !text_is_among(name, found->items, found->count)) {
             found->items[found->count++] = name;
         }
     }

@@ -3,7 +3,7 @@
 // the one before its line back. No file or user name is ever completed or expanded.
 #pragma once
 
-#include "base/paths.h"
+#include "base/text.h"
 #include "tui/terminal.h"
 
 typedef struct Prompt Prompt;

@@ -63,12 +63,7 @@ bool goal_is_key(const char *key) {
     static const char *const keys[] = {"quantity",  "about",   "answer",     "judge", "unknowns",
                                        "constants", "figures", "on",         "label", "only",
                                        "avoid",     "use",     "derivatives"};
-    for (size_t i = 0; i < COUNT_OF(keys); i++) {
-        if (text_equal(keys[i], key)) {
-            return true;
-        }
-    }
-    return false;
+    return text_is_among(key, keys, COUNT_OF(keys));
 }
 
 static bool refuse_choice(const Field *field, const char *what, Names names, Arena *arena,

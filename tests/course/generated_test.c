@@ -1,5 +1,6 @@
 #include <criterion/criterion.h>
 
+#include "base/paths.h"
 #include "course/derivation.h"
 #include "course/engine.h"
 #include "course/generated.h"

@@ -11,6 +11,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "base/paths.h"
 #include "base/text.h"
 #include "course/transfer.h"
 #include "support/program.h"
