@@ -178,6 +178,10 @@ Matrix matrix_at_zero(Matrix m, Matrix symbols) {
     return matrix_substitute(m, symbols, matrix_new(m.pool, matrix_size(symbols), 1));
 }
 
+const Expr *expr_at_zero(const Expr *expr, Matrix symbols) {
+    return matrix_at_zero(matrix_of(expr), symbols).entries[0];
+}
+
 const Expr *expr_substitute(const Expr *expr, Matrix from, Matrix to) {
     return matrix_substitute(matrix_of(expr), from, to).entries[0];
 }

@@ -8,6 +8,7 @@ const Expr *expr_partial(const Expr *expr, const Expr *symbol);
 const Expr *expr_rate(const Expr *expr);
 // Replaces all of `from`, which are usually symbols, by the entries of `to` at once.
 const Expr *expr_substitute(const Expr *expr, Matrix from, Matrix to);
+const Expr *expr_at_zero(const Expr *expr, Matrix symbols);
 
 Matrix matrix_rate(Matrix m);
 Matrix matrix_substitute(Matrix m, Matrix from, Matrix to);

@@ -77,6 +77,10 @@ Matrix matrix_stack(Matrix a, Matrix b) {
     return result;
 }
 
+Matrix matrix_beside(Matrix a, Matrix b) {
+    return matrix_transpose(matrix_stack(matrix_transpose(a), matrix_transpose(b)));
+}
+
 Matrix matrix_union(Matrix a, Matrix b) {
     Matrix result = matrix_join(a, b);
     result.rows = matrix_size(a);
@@ -88,13 +92,16 @@ Matrix matrix_union(Matrix a, Matrix b) {
     return result;
 }
 
-bool matrix_holds(Matrix m, const Expr *entry) {
-    for (size_t i = 0; i < matrix_size(m); i++) {
-        if (m.entries[i] == entry) {
-            return true;
-        }
+size_t matrix_index(Matrix m, const Expr *entry) {
+    size_t index = 0;
+    while (index < matrix_size(m) && m.entries[index] != entry) {
+        index++;
     }
-    return false;
+    return index;
+}
+
+bool matrix_holds(Matrix m, const Expr *entry) {
+    return matrix_index(m, entry) < matrix_size(m);
 }
 
 Matrix matrix_transpose(Matrix m) {

@@ -28,8 +28,12 @@ Matrix matrix_flat(Matrix m);
 Matrix matrix_join(Matrix a, Matrix b);
 // a above b.
 Matrix matrix_stack(Matrix a, Matrix b);
+// a to the left of b.
+Matrix matrix_beside(Matrix a, Matrix b);
 // The entries of a, then those of b that are not among them.
 Matrix matrix_union(Matrix a, Matrix b);
+// Where the entry first stands, row by row; the matrix's size if it is not there.
+size_t matrix_index(Matrix m, const Expr *entry);
 bool matrix_holds(Matrix m, const Expr *entry);
 
 Matrix matrix_transpose(Matrix m);

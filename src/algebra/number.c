@@ -6,26 +6,18 @@
 #include <string.h>
 
 #include "algebra/pool.h"
+#include "base/integers.h"
 
 enum {
     CHUNK_DIGITS = 18,
     DOUBLE_DIGITS = 17
 };
 
-static int64_t greatest_divisor(int64_t a, int64_t b) {
-    while (b) {
-        const int64_t rest = a % b;
-        a = b;
-        b = rest;
-    }
-    return llabs(a);
-}
-
 const Expr *expr_fraction(Pool *pool, int64_t numerator, int64_t denominator) {
     if (denominator == 0 || numerator == INT64_MIN || denominator == INT64_MIN) {
         return pool->undefined;
     }
-    const int64_t divisor = greatest_divisor(numerator, denominator) * (denominator < 0 ? -1 : 1);
+    const int64_t divisor = int_gcd(numerator, denominator) * (denominator < 0 ? -1 : 1);
     const Rational number = {numerator / divisor, denominator / divisor};
     return pool_intern(pool, (Expr){.kind = EXPR_NUMBER, .number = number});
 }

@@ -124,7 +124,7 @@ static const char *describe_mode(const SmallMotion *motion, const Mode *mode, si
     Text text = text_new(arena);
     text_format(&text, "\\omega_{%zu} = %s", number, number_latex(arena, mode->frequency));
     for (size_t i = 0; i < names.rows && with_shape; i++) {
-        size_t place = symbol_place(system->coordinates, names.entries[i]);
+        size_t place = matrix_index(system->coordinates, names.entries[i]);
         text_format(&text, "%s%s", i ? ",\\ " : "\\qquad (",
                     number_latex(arena, mode->shape[place]));
         if (mode->lag[place] != 0) {

@@ -96,7 +96,7 @@ Display display_definition(const System *system, const Expr *symbol, const Expr 
 
 Display display_equations(const System *system, Matrix residuals) {
     const Matrix lambda = system->multipliers;
-    Matrix left = matrix_substitute(residuals, lambda, matrix_new(system->pool, lambda.rows, 1));
+    Matrix left = matrix_at_zero(residuals, lambda);
     Matrix right = matrix_negate(matrix_multiply(matrix_jacobian(residuals, lambda), lambda));
     return make_readable(system, &left) && make_readable(system, &right)
                ? display_relations(system, left, right)

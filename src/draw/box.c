@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/integers.h"
 #include "base/text.h"
 
 struct BoxPart {
@@ -23,10 +24,6 @@ static const struct {
     {"|", {"│", "│", "│", "│"}, {"|", "|", "|", "|"}},
     {"∫", {"⌠", "⎮", "⎮", "⌡"}, {" /", " |", " |", "/"}},
 };
-
-static int larger(int a, int b) {
-    return a > b ? a : b;
-}
 
 int box_height(Box box) {
     return box.above + 1 + box.below;
@@ -54,9 +51,9 @@ Box box_styled(Arena *arena, Box box, Style style) {
 
 void box_place(Arena *arena, Box *box, Box part, int x, int y) {
     ARENA_PUSH(arena, box->parts, box->count, (BoxPart){part, x, y});
-    box->width = larger(box->width, x + part.width);
-    box->above = larger(box->above, part.above - y);
-    box->below = larger(box->below, part.below + y);
+    box->width = int_max(box->width, x + part.width);
+    box->above = int_max(box->above, part.above - y);
+    box->below = int_max(box->below, part.below + y);
 }
 
 void box_append(Arena *arena, Box *box, Box part, int gap) {

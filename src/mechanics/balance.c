@@ -117,7 +117,7 @@ static bool state_contact(const Balance *balance, Matrix forces, size_t released
         if (contact->is_active[k]) {
             held = matrix_join(held, g);
         } else {
-            forces = matrix_substitute(forces, multiplier, matrix_new(system->pool, 1, 1));
+            forces = matrix_at_zero(forces, multiplier);
         }
         if (is_one_sided) {
             const Expr *sign = expr_integer(system->pool, constraint.allowed_sign);

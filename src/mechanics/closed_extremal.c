@@ -176,7 +176,7 @@ bool variational_read_curve(const Variational *problem, const Field *field, Matr
             !lower_value(system->scope, is_named ? member->children[1] : member, &value, error)) {
             return field_place(field, error);
         }
-        if (is_named && symbol_place(system->coordinates, name.matrix.entries[0]) != curve->rows) {
+        if (is_named && matrix_index(system->coordinates, name.matrix.entries[0]) != curve->rows) {
             return field_error(field, error, "Give the coordinates in the file's order.");
         }
         *curve = matrix_join(*curve, value.matrix);

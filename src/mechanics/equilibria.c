@@ -102,7 +102,7 @@ Equilibria statics_search(Arena *arena, Statics *statics, const double *paramete
         for (size_t k = 0; k < roots.count; k++) {
             double *position = ARENA_NEW(arena, double, q.rows);
             for (size_t i = 0; i < q.rows; i++) {
-                size_t j = symbol_place(balance->unknowns, q.entries[i]);
+                size_t j = matrix_index(balance->unknowns, q.entries[i]);
                 position[i] = j < balance->unknowns.rows
                                   ? tidy(statics->axes[i], roots.items[k].x[j])
                                   : q.entries[i]->symbol->value;

@@ -128,7 +128,7 @@ static void add_mode(const Reduced *r, Modes *modes, double complex exponent,
     Mode mode = {cimag(exponent), creal(exponent), ARENA_NEW(r->arena, double, r->coordinates.rows),
                  ARENA_NEW(r->arena, double, r->coordinates.rows)};
     for (size_t i = 0; i < n; i++) {
-        size_t place = symbol_place(r->coordinates, r->displaced.entries[i]);
+        size_t place = matrix_index(r->coordinates, r->displaced.entries[i]);
         double complex entry = u[i] / largest;
         mode.shape[place] = fabs(creal(entry)) < 1e-12 ? 0 : creal(entry);
         mode.lag[place] = fabs(cimag(entry)) < 1e-12 ? 0 : cimag(entry);

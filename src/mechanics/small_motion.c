@@ -44,7 +44,7 @@ static Matrix fill_position(const Steady *steady, Matrix position) {
     Matrix q = steady->system->coordinates;
     for (size_t i = 0; i < q.rows; i++) {
         position = steady_complete(steady, position);
-        position = matrix_substitute(position, matrix_row(q, i), matrix_new(q.pool, 1, 1));
+        position = matrix_at_zero(position, matrix_row(q, i));
     }
     return position;
 }
@@ -72,7 +72,7 @@ static Matrix settle(SmallMotion *motion, Matrix m) {
     if (matrix_depends_on(m, time)) {
         bool varies = !vanishes(motion, matrix_jacobian(m, time));
         motion->varies |= varies;
-        m = varies ? m : matrix_substitute(m, time, matrix_new(m.pool, 1, 1));
+        m = varies ? m : matrix_at_zero(m, time);
     }
     for (size_t k = 0; k < matrix_size(m); k++) {
         m.entries[k] =

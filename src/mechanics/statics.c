@@ -65,7 +65,7 @@ Statics *statics_compile(const Balance *balance) {
         .bounds = tape_compile(arena, bounds_of(q), inputs),
     };
     for (size_t j = 0; j < balance->unknowns.rows; j++) {
-        statics->places[j] = symbol_place(q, balance->unknowns.entries[j]);
+        statics->places[j] = matrix_index(q, balance->unknowns.entries[j]);
     }
     for (size_t c = 0; c < balance->contact_count; c++) {
         statics->contacts[c] = compile_contact(balance, &balance->contacts[c], inputs);

@@ -9,14 +9,6 @@
 #include "numeric/solve.h"
 #include "numeric/survey.h"
 
-size_t symbol_place(Matrix symbols, const Expr *symbol) {
-    size_t place = 0;
-    while (place < matrix_size(symbols) && symbols.entries[place] != symbol) {
-        place++;
-    }
-    return place;
-}
-
 bool steady_is_moving(const Steady *steady, size_t coordinate) {
     return !expr_is_zero(steady->rates.entries[coordinate]);
 }
@@ -64,7 +56,7 @@ static const Expr *fixed_by(const System *system, const Expr *g, size_t *coordin
     if (!matrix_is_affine(matrix_of(g), q) || survey_is_zero(NULL, slope)) {
         return NULL;
     }
-    return expr_divide(expr_negate(expr_substitute(g, q, matrix_new(system->pool, 1, 1))), slope);
+    return expr_divide(expr_negate(expr_at_zero(g, q)), slope);
 }
 
 Matrix steady_complete(const Steady *steady, Matrix position) {
@@ -106,8 +98,7 @@ static void follow_drives(Steady *steady) {
         if (path && expr_depends_on(path, system->time) && !steady_is_moving(steady, i) &&
             matrix_is_affine(matrix_of(path), time)) {
             steady->rates.entries[i] = expr_partial(path, system->time);
-            steady->position.entries[i] =
-                expr_substitute(path, time, matrix_new(system->pool, 1, 1));
+            steady->position.entries[i] = expr_at_zero(path, time);
         }
     }
 }
@@ -135,7 +126,7 @@ static bool hold_momenta(Steady *steady, Matrix momenta, Error *error) {
     }
     gaps = matrix_substitute(gaps, system->velocities, rates);
     Matrix inertia = matrix_negate(matrix_jacobian(gaps, unknowns));
-    Matrix free_part = matrix_substitute(gaps, unknowns, matrix_new(system->pool, gaps.rows, 1));
+    Matrix free_part = matrix_at_zero(gaps, unknowns);
     if (!matrix_is_affine(gaps, unknowns) || !matrix_solve(NULL, inertia, free_part, &solution)) {
         return error_set(error, "The rates cannot be found from these momenta; give the rates.");
     }
@@ -163,7 +154,7 @@ static bool read_setting(const Steady *steady, const Syntax *item, Matrix symbol
     if (!lower_value(steady->scope, item->children[0], &left, error)) {
         return false;
     }
-    size_t place = symbol_place(symbols, left.matrix.entries[0]);
+    size_t place = matrix_index(symbols, left.matrix.entries[0]);
     if (!left.is_scalar || place == symbols.rows || item->relation != RELATION_EQUAL) {
         return error_at(error, item->children[0]->span,
                         "Name a coordinate, its rate or its momentum here, as in %s = 0.",

@@ -25,6 +25,3 @@ Matrix steady_apply(const Steady *steady, Matrix m);
 Matrix steady_complete(const Steady *steady, Matrix position);
 // "x = 0, theta = pi", without the entries that are open or moving.
 char *steady_describe(Arena *arena, const Steady *steady, Matrix position, Form form);
-
-// The place of a symbol in a column of symbols; their count if it is not there.
-size_t symbol_place(Matrix symbols, const Expr *symbol);

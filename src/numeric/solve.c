@@ -80,7 +80,7 @@ static void substitute_back(const Reduction *state, size_t source, Matrix x, siz
 }
 
 bool matrix_solve(const Domain *domain, Matrix a, Matrix b, Matrix *x) {
-    const Matrix both = matrix_transpose(matrix_stack(matrix_transpose(a), matrix_transpose(b)));
+    const Matrix both = matrix_beside(a, b);
     Reduction state = {0};
     if (!reduce(domain, both, a.columns, &state) || state.rank < a.columns) {
         return false;

@@ -1,6 +1,7 @@
 // Coefficients, monomials and the accounting of work.
 #include <stdlib.h>
 
+#include "base/integers.h"
 #include "simplify/poly.h"
 
 enum {
@@ -60,15 +61,6 @@ bool ring_succeeded(Ring *ring, Attempt attempt) {
     return succeeded;
 }
 
-static int64_t common_divisor(int64_t a, int64_t b) {
-    while (b) {
-        const int64_t rest = a % b;
-        a = b;
-        b = rest;
-    }
-    return llabs(a);
-}
-
 // Results stay within half the range, so that two may be added, or one negated, unchecked.
 static int64_t times(Ring *ring, int64_t a, int64_t b) {
     int64_t product = 0;
@@ -81,7 +73,7 @@ static int64_t times(Ring *ring, int64_t a, int64_t b) {
 }
 
 static Rational lowest_terms(int64_t numerator, int64_t denominator) {
-    const int64_t divisor = denominator == 1 ? 1 : common_divisor(numerator, denominator);
+    const int64_t divisor = denominator == 1 ? 1 : int_gcd(numerator, denominator);
     return divisor > 1 ? (Rational){numerator / divisor, denominator / divisor}
                        : (Rational){numerator, denominator};
 }
@@ -99,7 +91,7 @@ Rational ring_multiply(Ring *ring, Rational a, Rational b) {
 
 Rational ring_common_measure(Ring *ring, Rational a, Rational b) {
     const Rational excess = lowest_terms(a.denominator, b.denominator);
-    return (Rational){common_divisor(a.numerator, b.numerator),
+    return (Rational){int_gcd(a.numerator, b.numerator),
                       times(ring, excess.numerator, b.denominator)};
 }
 

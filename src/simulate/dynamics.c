@@ -44,8 +44,7 @@ static Matrix shorten(const Layout *layout, const double *values, Matrix m) {
 }
 
 static Matrix augment(Matrix jacobian, Matrix residuals) {
-    const Matrix right_side = matrix_transpose(matrix_negate(residuals));
-    return matrix_transpose(matrix_stack(matrix_transpose(jacobian), right_side));
+    return matrix_beside(jacobian, matrix_negate(residuals));
 }
 
 static Dynamics *compile(Arena *arena, const Layout *layout, const double *values, Matrix residuals,

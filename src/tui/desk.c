@@ -1,5 +1,6 @@
 #include "tui/desk.h"
 
+#include "base/integers.h"
 #include "base/text.h"
 #include "draw/typeset.h"
 #include "tui/chrome.h"
@@ -45,10 +46,6 @@ void desk_add_help(Arena *arena, Page *page) {
     }
     page_heading(arena, page, "Keys");
     page_add(arena, page, (Block){.kind = BLOCK_TABLE, .table = table});
-}
-
-static int smaller(int a, int b) {
-    return a < b ? a : b;
 }
 
 static Grid row_of(Grid grid, int y) {
@@ -115,7 +112,7 @@ typedef struct {
 
 static Panes divide(Grid body, bool has_picture) {
     if (has_picture && body.width >= SIDE_BY_SIDE && body.height >= SHORTEST_PICTURE) {
-        const int x = smaller(body.width * TEXT_PERCENT / 100, WIDEST_TEXT + 2);
+        const int x = int_min(body.width * TEXT_PERCENT / 100, WIDEST_TEXT + 2);
         return (Panes){inset(grid_part(body, 0, 0, x, body.height)),
                        grid_part(body, x + 2, 0, body.width, TALLEST_PICTURE), x};
     }
@@ -179,7 +176,7 @@ Drawn desk_draw(Desk *desk, Arena *arena, Grid screen) {
     screen = grid_part(screen, margin, 0, WIDEST_SCREEN, screen.height);
     const char *label = label_of(arena, scene, screen.charset);
     const int prompt_rows =
-        smaller(prompt_height(desk->prompt, arena, label, screen.width - 2, screen.charset),
+        int_min(prompt_height(desk->prompt, arena, label, screen.width - 2, screen.charset),
                 screen.height < 5 ? 1 : screen.height / 5);
     const bool has_top_rule = screen.height >= ROOMY;
     const int body_top = 1 + has_top_rule, prompt_top = screen.height - 1 - prompt_rows;

@@ -1,8 +1,6 @@
 #include "tui/reading.h"
 
-static int smaller(int a, int b) {
-    return a < b ? a : b;
-}
+#include "base/integers.h"
 
 static int not_negative(int value) {
     return value < 0 ? 0 : value;
@@ -61,7 +59,7 @@ int reading_length(Reading *reading, int width, Charset charset) {
 // The rows that the question takes when it is held at the top, the gap under it included.
 static int rows_to_hold(const Reading *reading, int height, int news) {
     const int rows = reading->question_height + 1;
-    const bool has_room = rows + smaller(news, (height + 1) / 2) <= height;
+    const bool has_room = rows + int_min(news, (height + 1) / 2) <= height;
     return reading->follow != FOLLOW_NOTHING && reading->question_height && has_room ? rows : 0;
 }
 
@@ -84,7 +82,7 @@ void reading_draw(Reading *reading, Grid grid, Grid preview) {
         const int overflow = not_negative(held + reading->verdict_height - grid.height);
         reading->top = reading->reply_top - held + overflow;
     }
-    reading->top = not_negative(smaller(reading->top, last_top));
+    reading->top = not_negative(int_min(reading->top, last_top));
     grid_paste(grid, 0, 0, grid_part(reading->text, 0, reading->top, grid.width, grid.height));
     grid_paste(grid, 0, length + 1 - reading->top, preview);
     if (held && reading->top > reading->question_top) {
@@ -106,5 +104,5 @@ void reading_turn(Reading *reading, int screens) {
     const int held =
         screens < 0 && reading->follow != FOLLOW_NOTHING ? reading->question_height : 0;
     reading_scroll(reading,
-                   screens * (reading->height - overlap - smaller(held, reading->height / 2)));
+                   screens * (reading->height - overlap - int_min(held, reading->height / 2)));
 }

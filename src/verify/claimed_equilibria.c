@@ -140,7 +140,7 @@ static double distance_to_claims(const Census *census, Point *point) {
     for (size_t c = 0; c < census->claims.count; c++) {
         double distance = 0;
         for (size_t j = 0; j < census->compared.rows; j++) {
-            size_t i = symbol_place(q, census->compared.entries[j]);
+            size_t i = matrix_index(q, census->compared.entries[j]);
             double here = ball_to_double(point_value(point, q.entries[i]));
             double there =
                 ball_to_double(point_value(point, census->claims.items[c].position.entries[i]));

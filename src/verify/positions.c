@@ -73,7 +73,7 @@ static bool close_group(Reader *reader, Span span) {
 }
 
 static void add_choice(Reader *reader, const Expr *coordinate, const Expr *value) {
-    Matrix *choices = &reader->choices[symbol_place(coordinates_of(reader), coordinate)];
+    Matrix *choices = &reader->choices[matrix_index(coordinates_of(reader), coordinate)];
     *choices = choices->rows ? matrix_union(*choices, matrix_of(value)) : matrix_of(value);
 }
 
@@ -185,7 +185,7 @@ static bool read_member(Reader *reader, const Syntax *member) {
     }
     // A coordinate that is named again, after another, starts the next position.
     if (subject.rows && !matrix_holds(reader->subject, subject.entries[0]) &&
-        reader->choices[symbol_place(coordinates_of(reader), subject.entries[0])].rows &&
+        reader->choices[matrix_index(coordinates_of(reader), subject.entries[0])].rows &&
         !close_group(reader, span)) {
         return false;
     }

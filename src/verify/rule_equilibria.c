@@ -43,7 +43,7 @@ static const char *describe_claim(const Trial *trial, const Balance *balance, Ma
     text_format(&text, "The point %s", given);
     for (size_t j = 0; j < balance->unknowns.rows; j++) {
         const Expr *q = balance->unknowns.entries[j];
-        if (position.entries[symbol_place(balance->steady.system->coordinates, q)] == q) {
+        if (position.entries[matrix_index(balance->steady.system->coordinates, q)] == q) {
             text_format(&text, ", with any %s,", q->symbol->name);
             break;
         }
