@@ -1,7 +1,5 @@
 #include "base/map.h"
 
-#include <string.h>
-
 enum {
     FIRST_CAPACITY = 64
 };
@@ -52,11 +50,4 @@ void map_put(Map *map, uint64_t key, const void *value) {
     MapSlot *slot = slot_for(map, key);
     map->count += !slot->key;
     *slot = (MapSlot){key, value};
-}
-
-void map_clear(Map *map) {
-    if (map->count) {
-        memset(map->slots, 0, map->capacity * sizeof *map->slots);
-        map->count = 0;
-    }
 }

@@ -20,7 +20,6 @@ typedef struct {
 // NULL when the key is absent.
 const void *map_get(const Map *map, uint64_t key);
 void map_put(Map *map, uint64_t key, const void *value);
-void map_clear(Map *map);
 
 // The same on every machine and in every run, so sampling may depend on them.
 uint64_t hash_mix(uint64_t a, uint64_t b);

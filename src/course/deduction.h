@@ -22,7 +22,6 @@ bool derivation_has_generalized_force(const System *system);
 // The `potential` lines as U, and the `generalized-force` lines as Q0.
 Display derivation_unplaced_forces(const System *system);
 
-void derivation_add_positions(Derivation *derivation);
 void derivation_add_velocity(Derivation *derivation);
 void derivation_add_kinetic(Derivation *derivation);
 // Two steps, for the slopes of T or L in the rates and in the coordinates. `name` is its LaTeX,

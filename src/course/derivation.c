@@ -4,7 +4,7 @@
 #include "mechanics/quantity.h"
 #include "simplify/simplify.h"
 
-void derivation_add_positions(Derivation *derivation) {
+static void add_positions(Derivation *derivation) {
     const System *system = derivation->system;
     if (!system->particle_count) {
         return;
@@ -232,7 +232,7 @@ bool derivation_make(const System *system, Route route, Derivation *derivation, 
     if (!route_applies(system, route, error)) {
         return false;
     }
-    derivation_add_positions(derivation);
+    add_positions(derivation);
     derivation_add_constraints(derivation);
     NewtonRoute newton;
     DalembertRoute dalembert;

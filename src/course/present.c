@@ -16,7 +16,8 @@ void present_prose(Arena *arena, Page *page, const Step *step) {
     }
 }
 
-void present_question(Page *page, Task *task) {
+// Appends what is asked, and the options of a choice.
+static void present_question(Page *page, Task *task) {
     Arena *arena = task->stage.arena;
     const Question *question = task->question;
     const Field *ask = task->is_elsewhere ? fields_find(question->fields, "review-ask") : NULL;

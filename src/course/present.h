@@ -7,8 +7,6 @@
 
 // Appends the step's prose, without its question.
 void present_prose(Arena *arena, Page *page, const Step *step);
-// Appends what is asked, and the options of a choice.
-void present_question(Page *page, Task *task);
 // All that a learner reads at this stop. `task` is NULL if there is no question to put.
 Page present_stop(Arena *arena, const Stop *stop, Task *task);
 

@@ -35,7 +35,8 @@ void sitting_end(Engine *engine) {
     engine->tour = (Tour){0};
 }
 
-void sitting_start(Engine *engine, Arena *arena, Tour tour, size_t at) {
+// Takes over the arena in which the tour was made.
+static void start_tour(Engine *engine, Arena *arena, Tour tour, size_t at) {
     sitting_end(engine);
     engine->routed = NULL;
     engine->tour_arena = arena;
@@ -51,7 +52,7 @@ bool sitting_open(Engine *engine, Listing listing, Error *error) {
         return false;
     }
     const Tour tour = tour_of_lesson(arena, listing, lesson);
-    sitting_start(engine, arena, tour, tour_place(tour, engine->progress));
+    start_tour(engine, arena, tour, tour_place(tour, engine->progress));
     return true;
 }
 
@@ -62,7 +63,7 @@ bool sitting_review(Engine *engine) {
         arena_free(arena);
         return false;
     }
-    sitting_start(engine, arena, tour, 0);
+    start_tour(engine, arena, tour, 0);
     return true;
 }
 

@@ -33,8 +33,6 @@ struct Engine {
     Scene scene;
 };
 
-// Takes over the arena in which the tour was made.
-void sitting_start(Engine *engine, Arena *arena, Tour tour, size_t at);
 // Frees the tour and all that hangs on it.
 void sitting_end(Engine *engine);
 bool sitting_open(Engine *engine, Listing listing, Error *error);

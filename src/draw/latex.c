@@ -12,7 +12,7 @@ enum {
     MOST_CELLS = 10000
 };
 
-Row row_part(Row row, size_t start, size_t end) {
+static Row row_part(Row row, size_t start, size_t end) {
     return start < end ? (Row){row.atoms + start, end - start} : (Row){0};
 }
 

@@ -47,7 +47,6 @@ enum {
 // Always gives something to show. The first fault goes in `error`, which starts as {0}.
 Row latex_read(Arena *arena, const char *latex, Error *error);
 
-Row row_part(Row row, size_t start, size_t end);
 // The role of a glyph, with or without scripts; anything else is an operand.
 Role atom_role(const Atom *atom);
 // Whether it is this glyph, with or without scripts.

@@ -116,7 +116,8 @@ void lab_remove_run(Lab *lab, size_t index) {
     label_first_run(lab);
 }
 
-bool lab_add_run(Lab *lab, Run run, Error *error) {
+// Takes over the run's motion, and frees it on failure.
+static bool add_run(Lab *lab, Run run, Error *error) {
     double *start = bench_inputs(lab->arena, lab->bench, lab->bench->start);
     if (!lab_start_of(lab, &run, start, error) || !run_start(&run, start, lab->firmness, false)) {
         if (run_failure(&run)) {
@@ -159,7 +160,7 @@ bool lab_add_equations(Lab *lab, const Field *field, const char *label, bool are
     }
     Run run = run_new(lab->bench, dynamics, LIVE_TOLERANCE, label);
     run.is_learners = are_learners;
-    return lab_add_run(lab, run, error);
+    return add_run(lab, run, error);
 }
 
 bool lab_add_twin(Lab *lab, Assignments changes, const char *label, Error *error) {
@@ -169,5 +170,5 @@ bool lab_add_twin(Lab *lab, Assignments changes, const char *label, Error *error
     Run run = run_new(lab->bench, lab->runs->dynamics, LIVE_TOLERANCE, label);
     run.is_twin = true;
     run.changes = changes;
-    return lab_add_run(lab, run, error);
+    return add_run(lab, run, error);
 }

@@ -111,8 +111,6 @@ size_t lab_steps_in(const Lab *lab, double seconds);
 Statics *lab_statics(Lab *lab, Error *error);
 bool lab_enter_case(Lab *lab, Case chosen, Error *error);
 void lab_next_case(Lab *lab);
-// Takes over the run's motion, and frees it on failure.
-bool lab_add_run(Lab *lab, Run run, Error *error);
 void lab_remove_run(Lab *lab, size_t index);
 bool lab_add_equations(Lab *lab, const Field *field, const char *label, bool are_learners,
                        Error *error);

@@ -46,7 +46,8 @@ static const char *describe_curves(Arena *arena, const Figure *figure, bool has_
     return text.chars;
 }
 
-const char *view_describe(Arena *arena, Lab *lab, const View *view, const Figure *figure) {
+// A sentence on what the figure shows.
+static const char *describe_view(Arena *arena, Lab *lab, const View *view, const Figure *figure) {
     const char *title = lab->bench->system->title;
     switch (view->kind) {
     case VIEW_SCENE:
@@ -97,7 +98,7 @@ const char *lab_draw_still(Arena *arena, Lab *lab, Grid grid) {
         Error error = {0};
         if (view_prepare(lab, view, &error)) {
             const Figure figure = view_figure(arena, lab, view);
-            add_sentence(&text, view_describe(arena, lab, view, &figure));
+            add_sentence(&text, describe_view(arena, lab, view, &figure));
         }
     }
     const char *caption = lab_caption(arena, lab), *accuracy = lab_accuracy(arena, lab);

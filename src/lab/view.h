@@ -46,8 +46,6 @@ bool view_prepare(Lab *lab, View *view, Error *error);
 bool view_is_of_paths(const View *view);
 // For a view that has been prepared.
 Figure view_figure(Arena *arena, Lab *lab, const View *view);
-// A sentence on what the figure shows.
-const char *view_describe(Arena *arena, Lab *lab, const View *view, const Figure *figure);
 
 // charts.c
 Figure chart_time(Arena *arena, const Lab *lab, const View *view);

@@ -19,7 +19,7 @@ bool conservation_is_cyclic(const System *system, size_t index) {
                     lagrangian_slope(system, system->coordinates.entries[index]));
 }
 
-bool conservation_is_autonomous(const System *system) {
+static bool is_autonomous(const System *system) {
     return vanishes(system, STATES_FREE, lagrangian_slope(system, system->time));
 }
 
@@ -107,7 +107,7 @@ bool conservation_effective_potential(const System *system, Matrix *value, Error
     const Matrix rest = matrix_new(system->pool, momenta.rows, 1);
     const Domain *domain = system_states(system, STATES_FREE);
     const Matrix inertia = matrix_flat(quantity_of(system, QUANTITY_MASS_MATRIX));
-    if (!conservation_is_autonomous(system)) {
+    if (!is_autonomous(system)) {
         return error_set(error, "L depends on %s itself, so there is no effective potential.",
                          system->time->symbol->name);
     }

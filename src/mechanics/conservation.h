@@ -3,9 +3,8 @@
 
 #include "mechanics/particles.h"
 
-// Whether L is free of coordinate number `index`, or of time, whatever its formula looks like.
+// Whether L is free of coordinate number `index`, whatever its formula looks like.
 bool conservation_is_cyclic(const System *system, size_t index);
-bool conservation_is_autonomous(const System *system);
 // Whether its rate is zero on every motion.
 bool conservation_holds(const System *system, const Expr *quantity);
 // The rate of the energy function on a motion, in the state and the multipliers.

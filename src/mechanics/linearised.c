@@ -10,7 +10,8 @@ static Matrix picker(Matrix symbols, Matrix part) {
     return matrix_jacobian(part, symbols);
 }
 
-Matrix matrix_block(Matrix m, Matrix symbols, Matrix rows, Matrix columns) {
+// The entries of m in the rows and columns at which `symbols` holds one of `rows` and of `columns`.
+static Matrix block_of(Matrix m, Matrix symbols, Matrix rows, Matrix columns) {
     return matrix_multiply(matrix_multiply(picker(symbols, rows), m),
                            matrix_transpose(picker(symbols, columns)));
 }
@@ -37,20 +38,20 @@ static void hold_cyclic_momenta(const Balance *balance, Linearised *l) {
         Matrix *part = is_cyclic(balance, l, i) ? &c : &r;
         *part = matrix_join(*part, matrix_row(q, i));
     }
-    Matrix inertia = matrix_block(l->mass, q, c, c);
+    Matrix inertia = block_of(l->mass, q, c, c);
     if (!c.rows || !r.rows ||
-        !matrix_solve(balance->domain, inertia, matrix_block(l->mass, q, c, r), &by_rate) ||
-        !matrix_solve(balance->domain, inertia, matrix_block(l->damping, q, c, r), &by_place)) {
+        !matrix_solve(balance->domain, inertia, block_of(l->mass, q, c, r), &by_rate) ||
+        !matrix_solve(balance->domain, inertia, block_of(l->damping, q, c, r), &by_place)) {
         return;
     }
-    Matrix mass = matrix_block(l->mass, q, r, c), damping = matrix_block(l->damping, q, r, c);
+    Matrix mass = block_of(l->mass, q, r, c), damping = block_of(l->damping, q, r, c);
     Matrix crossed = matrix_add(matrix_multiply(mass, by_place), matrix_multiply(damping, by_rate));
     *l = (Linearised){
         .coordinates = r,
-        .mass = matrix_subtract(matrix_block(l->mass, q, r, r), matrix_multiply(mass, by_rate)),
-        .damping = matrix_subtract(matrix_block(l->damping, q, r, r), crossed),
-        .stiffness = matrix_subtract(matrix_block(l->stiffness, q, r, r),
-                                     matrix_multiply(damping, by_place)),
+        .mass = matrix_subtract(block_of(l->mass, q, r, r), matrix_multiply(mass, by_rate)),
+        .damping = matrix_subtract(block_of(l->damping, q, r, r), crossed),
+        .stiffness =
+            matrix_subtract(block_of(l->stiffness, q, r, r), matrix_multiply(damping, by_place)),
         .normals = matrix_multiply(l->normals, matrix_transpose(picker(q, r))),
         .drift = l->drift,
     };

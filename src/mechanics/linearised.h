@@ -15,6 +15,3 @@ typedef struct {
 Linearised linearised_new(const Balance *balance, const Contact *contact);
 // All the entries of mass, damping, stiffness, normals and drift, in that order, as one column.
 Matrix linearised_entries(const Linearised *linearised);
-
-// The entries of m in the rows and columns at which `symbols` holds one of `rows` and of `columns`.
-Matrix matrix_block(Matrix m, Matrix symbols, Matrix rows, Matrix columns);

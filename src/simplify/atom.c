@@ -125,7 +125,8 @@ Atom *atom_of(Ring *ring, AtomKind kind, Poly inner) {
     return atom;
 }
 
-bool factor_is_positive(Factor factor) {
+// Whether the structure shows it never to be negative.
+static bool factor_is_positive(Factor factor) {
     return factor.atom->is_positive || factor.power % (2 * POWER_UNIT) == 0 ||
            abs(factor.power % POWER_UNIT) == POWER_UNIT / 2;
 }

@@ -10,8 +10,6 @@ Atom *atom_opaque(Ring *ring, const Expr *expr, Poly inner);
 // ATOM_SIN, ATOM_EXP, ATOM_SUM or ATOM_KEPT. A cosine is its sine's partner.
 Atom *atom_of(Ring *ring, AtomKind kind, Poly inner);
 
-// Whether the structure shows it never to be negative.
-bool factor_is_positive(Factor factor);
 bool poly_is_positive(Poly a);
 
 // A copy, in reading order: accelerations, rates, positions, constants, functions.

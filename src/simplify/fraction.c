@@ -11,7 +11,8 @@ enum {
     LARGEST_TRIAL_PRIME = 1000,
 };
 
-bool factor_is_denominator(Factor factor) {
+// Whether it is a sum or a cosine in a denominator, which a numerator might cancel.
+static bool factor_is_denominator(Factor factor) {
     return factor.power < 0 && (factor.atom->kind == ATOM_SUM || factor.atom->kind == ATOM_COS);
 }
 

@@ -20,7 +20,8 @@ static bool is_whole(double value, double size) {
     return fabs(value - round(value)) < 1e-12 * size;
 }
 
-const Expr *surd_near(Pool *pool, double value) {
+// A guess, right to about twelve figures, for the caller to confirm; NULL if there is none.
+static const Expr *surd_near(Pool *pool, double value) {
     if (!(fabs(value) < LARGEST)) {
         return NULL;
     }

@@ -114,7 +114,7 @@ static size_t largest_of_state(const Layout *layout, const double *snapshot) {
     return largest;
 }
 
-bool motion_fail_to_step(Motion *motion) {
+static bool fail_to_step(Motion *motion) {
     const size_t largest = largest_of_state(&motion->layout, motion->now);
     const double size = fabs(motion->now[largest]);
     const double regularity = solver_regularity(motion->solver, motion->holding, motion->now);
@@ -208,7 +208,7 @@ static bool take_step(Motion *motion, double until) {
                                                &motion->step_size, motion->now + motion->layout.q);
     if (status != GSL_SUCCESS || !is_finite_state(motion) || motion->stalls > MOST_STALLS) {
         memcpy(motion->now, motion->before, bytes);
-        return motion_fail_to_step(motion);
+        return fail_to_step(motion);
     }
     const bool is_event = (take_last_stage(motion) || settle(motion)) && events_check(motion);
     if (is_event && !motion_failure(motion)) {

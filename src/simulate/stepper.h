@@ -39,7 +39,6 @@ struct Motion {
 
 // Ends the run, and returns false.
 bool motion_fail_to_solve(Motion *motion, Solve trouble);
-bool motion_fail_to_step(Motion *motion);
 
 // Decides which one-sided constraints hold at the start, and moves it onto those that do.
 bool events_start(Motion *motion, const Firmness *firmness);
