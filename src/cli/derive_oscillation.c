@@ -13,7 +13,7 @@ static const System *system_of(const SmallMotion *motion) {
 }
 
 static bool has_drag(const SmallMotion *motion) {
-    return without_zeros(motion->domain, motion->damping).rows > 0;
+    return matrix_without_zeros(motion->domain, motion->damping).rows > 0;
 }
 
 static const SmallMotion *introduce(const Request *request, Exhibit *exhibit, Error *error) {
@@ -87,7 +87,7 @@ static void add_closed_mode(const SmallMotion *motion, Spectrum spectrum, size_t
     const System *system = system_of(motion);
     Arena *arena = system->arena;
     const Expr *square = spectrum.squares.entries[k], *decay = spectrum.decays.entries[k];
-    Signs signs = signs_of(motion->domain, square);
+    Signs signs = expr_signs(motion->domain, square);
     page_maths(
         arena, &exhibit->page,
         arena_format(

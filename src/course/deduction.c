@@ -73,7 +73,7 @@ static bool has_entries(Matrix m) {
 }
 
 bool derivation_has_friction(const System *system) {
-    return has_entries(stacked_friction(system));
+    return has_entries(particles_friction(system));
 }
 
 bool derivation_has_generalized_force(const System *system) {

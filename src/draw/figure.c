@@ -28,7 +28,7 @@ Interval interval_opened(Interval interval) {
     return interval;
 }
 
-void zigzag(Spot from, Spot to, double half_width, Spot *spots, int count) {
+void figure_zigzag(Spot from, Spot to, double half_width, Spot *spots, int count) {
     const double dx = to.x - from.x, dy = to.y - from.y, length = fmax(hypot(dx, dy), 1e-9);
     for (int i = 0; i < count; i++) {
         const double along = (double)i / (count - 1);

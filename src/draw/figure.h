@@ -51,7 +51,7 @@ enum {
     ZIGZAG_SPOTS = 16
 };
 // A spring's wire, where x and y have the same scale.
-void zigzag(Spot from, Spot to, double half_width, Spot *spots, int count);
+void figure_zigzag(Spot from, Spot to, double half_width, Spot *spots, int count);
 
 Figure figure_new(Arena *arena);
 // Adds a curve with room for `curve.count` spots, and returns them to be filled in.

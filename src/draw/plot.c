@@ -72,8 +72,8 @@ static Spot to_cells(const Mapping *mapping, Spot spot) {
 static void draw_spring(Grid area, Spot from, Spot to, Pen pen) {
     const int count = area.width < 50 ? ZIGZAG_SPOTS - 6 : ZIGZAG_SPOTS;
     Spot wire[ZIGZAG_SPOTS];
-    zigzag((Spot){from.x, from.y * CELL_ASPECT}, (Spot){to.x, to.y * CELL_ASPECT}, 0.95, wire,
-           count);
+    figure_zigzag((Spot){from.x, from.y * CELL_ASPECT}, (Spot){to.x, to.y * CELL_ASPECT}, 0.95,
+                  wire, count);
     for (int i = 0; i < count; i++) {
         wire[i].y /= CELL_ASPECT;
     }
@@ -268,7 +268,7 @@ static void draw_x_axis(const Mapping *mapping, const Figure *figure, Grid strip
     const int label_start = strip.width - width_of(label);
     grid_write(strip, label_start, 1, label, (Style){0});
 
-    const double step = round_step((mapping->area.width < 40 ? 4.5 : 6) / mapping->scale.x);
+    const double step = ladder_round_step((mapping->area.width < 40 ? 4.5 : 6) / mapping->scale.x);
     int free_from = 0;
     for (long i = lround(ceil(range.low / step - 1e-9)); (double)i <= range.high / step + 1e-9;
          i++) {

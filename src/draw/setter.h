@@ -54,8 +54,8 @@ Box set_fenced(Setter setter, const Glyph *open, Box body, const Glyph *close, i
 Box set_parenthesised(Setter setter, Box body);
 // Whether the atom is written on the line with a slash, or ends in something such as _c, so that
 // it must be kept apart from its neighbours.
-bool is_slashed(Setter setter, const Atom *atom);
-bool has_loose_script(Setter setter, const Atom *atom);
+bool atom_is_slashed(Setter setter, const Atom *atom);
+bool atom_has_loose_script(Setter setter, const Atom *atom);
 
 Box set_row(Setter setter, Row row);
 // As the rest of a line, so that a leading sign or relation has its space.

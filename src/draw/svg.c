@@ -101,7 +101,7 @@ static void add_curve(Sheet *sheet, const Curve *curve) {
     }
     if (curve->stroke == STROKE_COILED) {
         Spot wire[ZIGZAG_SPOTS];
-        zigzag(spots[0], spots[1], 7, wire, ZIGZAG_SPOTS);
+        figure_zigzag(spots[0], spots[1], 7, wire, ZIGZAG_SPOTS);
         add_line(sheet, curve, wire, ZIGZAG_SPOTS);
     } else if (!curve->is_scatter) {
         add_line(sheet, curve, spots, curve->count);
@@ -122,7 +122,7 @@ static void add_curve(Sheet *sheet, const Curve *curve) {
 
 static void add_ticks(Sheet *sheet, bool is_vertical) {
     const Interval range = is_vertical ? sheet->y : sheet->x;
-    const double step = round_step(interval_length(range) / 10);
+    const double step = ladder_round_step(interval_length(range) / 10);
     for (long i = lround(ceil(range.low / step - 1e-9)); (double)i <= range.high / step + 1e-9;
          i++) {
         const double value = (double)i * step;

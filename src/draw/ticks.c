@@ -5,7 +5,7 @@
 // How much of the height may be given up to have the ticks evenly spaced.
 #define MOST_WASTE 1.3
 
-double round_step(double size) {
+double ladder_round_step(double size) {
     const double power = pow(10, floor(log10(size))), leading = size / power * (1 - 1e-9);
     return power * (leading <= 1 ? 1 : leading <= 2 ? 2 : leading <= 5 ? 5 : 10);
 }
@@ -40,16 +40,16 @@ static int count_ticks(Ladder ladder, int rows) {
 // The range fills the rows, and the ticks fall where they may.
 static Ladder fit_tightly(Interval range, int rows) {
     const double unit = interval_length(range) / (rows - 0.4);
-    Ladder ladder = {round_step(unit * 1.6), unit, range.low / unit + 0.3};
-    ladder.step = count_ticks(ladder, rows) < 2 ? round_step(ladder.step / 3) : ladder.step;
+    Ladder ladder = {ladder_round_step(unit * 1.6), unit, range.low / unit + 0.3};
+    ladder.step = count_ticks(ladder, rows) < 2 ? ladder_round_step(ladder.step / 3) : ladder.step;
     return ladder;
 }
 
 Ladder ladder_fit(Interval range, int rows) {
     Ladder best = fit_tightly(range, rows);
     const double least = best.unit;
-    double best_score = MOST_WASTE, step = round_step(least);
-    for (int tries = 0; tries < 4; tries++, step = round_step(step * 1.5)) {
+    double best_score = MOST_WASTE, step = ladder_round_step(least);
+    for (int tries = 0; tries < 4; tries++, step = ladder_round_step(step * 1.5)) {
         for (int apart = rows > 4 ? 2 : 1; apart <= 6 && step / apart >= least; apart++) {
             const double unit = step / apart, low = range.low / unit, high = range.high / unit;
             const Ladder ladder = {step, unit, round((low + high - rows + 1) / 2)};

@@ -4,7 +4,7 @@
 #include "draw/figure.h"
 
 // The least of 1, 2 and 5 times a power of ten that is at least `size`.
-double round_step(double size);
+double ladder_round_step(double size);
 // The value of a tick, with just the digits that its step calls for.
 char *tick_text(Arena *arena, double value, double step);
 

@@ -45,7 +45,7 @@ static bool is_single(Setter setter, Row row) {
         (atom_role(row.atoms) == ROLE_PREFIX ||
          (atom_is(row.atoms, "d") && !row.atoms[1].is_spaced && !row.atoms[1].gap));
     return row.count == 0 ||
-           ((row.count == 1 || is_prefixed) && !is_slashed(setter, &row.atoms[row.count - 1]));
+           ((row.count == 1 || is_prefixed) && !atom_is_slashed(setter, &row.atoms[row.count - 1]));
 }
 
 Box set_as_one(Setter setter, Row row) {
@@ -78,7 +78,7 @@ static bool is_operator_fraction(const Atom *atom) {
            ((atom_is(upper, "d") && atom_is(lower, "d")) || atom_is(upper, "∂"));
 }
 
-bool is_slashed(Setter setter, const Atom *atom) {
+bool atom_is_slashed(Setter setter, const Atom *atom) {
     return atom->kind == ATOM_FRACTION && (setter.is_flat || atom->is_small) &&
            !vulgar_fraction(setter, atom) && !is_operator_fraction(atom);
 }
@@ -92,7 +92,7 @@ static Box set_flat_fraction(Setter setter, const Atom *atom) {
     bool is_product = true;
     for (size_t i = 0; i < atom->upper.count; i++) {
         const Atom *factor = &atom->upper.atoms[i];
-        is_product &= atom_role(factor) <= ROLE_POSTFIX && !is_slashed(setter, factor);
+        is_product &= atom_role(factor) <= ROLE_POSTFIX && !atom_is_slashed(setter, factor);
     }
     const Box upper = is_product ? set_row(setter, atom->upper) : set_as_one(setter, atom->upper);
     return set_pair(setter, set_pair(setter, upper, set_text(setter, "/", "/")),

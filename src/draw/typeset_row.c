@@ -87,7 +87,7 @@ static bool are_factors_apart(Setter setter, const Atom *left, const Atom *right
     }
     const bool is_primed = setter_is_ascii(setter) && left->kind == ATOM_ACCENT;
     if (!starts_with_bracket(right) && (is_spelled(setter, left) || is_spelled(setter, right) ||
-                                        is_primed || has_loose_script(setter, left))) {
+                                        is_primed || atom_has_loose_script(setter, left))) {
         return true;
     }
     return role != ROLE_PREFIX && right->is_spaced && (!setter.is_script || is_digits(right));
@@ -128,7 +128,7 @@ static Break break_between(const Atom *left, const Atom *right, int gap) {
 // On one row, a fraction among other factors needs brackets.
 static bool needs_brackets(Setter setter, Row row, size_t i) {
     const Atom *atom = &row.atoms[i];
-    if (!is_slashed(setter, atom)) {
+    if (!atom_is_slashed(setter, atom)) {
         // Or 2 ½ would be two and a half.
         return i > 0 && atom->kind == ATOM_FRACTION && (setter.is_flat || atom->is_small) &&
                atom[-1].kind == ATOM_GLYPH && is_digits(atom - 1) && atom->gap < LATEX_QUAD;

@@ -39,7 +39,7 @@ static bool is_label(Row script) {
     return true;
 }
 
-bool has_loose_script(Setter setter, const Atom *atom) {
+bool atom_has_loose_script(Setter setter, const Atom *atom) {
     return atom->kind == ATOM_SCRIPTS &&
            !(small_script(setter, atom->upper, true) && small_script(setter, atom->lower, false));
 }

@@ -150,7 +150,7 @@ static void find_stationary(Action *action) {
     action->height = action->height > 1e-9 * width ? action->height : width;
 }
 
-double handle_fraction(size_t handle) {
+double action_handle_fraction(size_t handle) {
     return (double)(handle % HANDLES + 1) / (HANDLES + 1);
 }
 
@@ -237,7 +237,7 @@ static void lay_paths(Action *action) {
     if (bump->tape && sample_typed(action, bump, true, &ignored)) {
         copy_path(action, bump->path, action->bump);
     } else {
-        action_add_arch(action, 0, round_step(action->height / 6), 0.5, INFINITY);
+        action_add_arch(action, 0, ladder_round_step(action->height / 6), 0.5, INFINITY);
     }
     for (size_t i = 0; i < action->rival_count; i++) {
         if (!sample_typed(action, &action->rivals[i], false, &ignored)) {

@@ -29,7 +29,7 @@ void action_bend(Action *action, int by) {
     action->size = 1;
     action->is_bent = true;
     action_add_arch(action, action->handle / HANDLES, by * action->height / 20,
-                    handle_fraction(action->handle), BEND_WIDTH);
+                    action_handle_fraction(action->handle), BEND_WIDTH);
 }
 
 void action_resize(Action *action, int by) {

@@ -120,7 +120,7 @@ static bool nudge_value(Lab *lab, int by, Error *error) {
     const size_t index = lab->knobs[lab->knob];
     const double value = lab->bench->start[index], first = fabs(lab->first_values[index]);
     const double size = fabs(value) > 5 * first || fabs(value) < first / 20 ? fabs(value) : first;
-    const double step = round_step((size > 0 ? size : first > 0 ? first : 2) / 20);
+    const double step = ladder_round_step((size > 0 ? size : first > 0 ? first : 2) / 20);
     const double next = fabs(value + by * step) < step * 1e-6 ? 0 : value + by * step;
     const Expr *number = expr_from_double(lab->bench->system->pool, next);
     return lab_change(lab, assignment_of(lab, index, number), error);
@@ -137,12 +137,13 @@ static bool toggle_twin(Lab *lab, Error *error) {
     const Expr *symbol = lab->layout->symbols.entries[index];
     const double range =
         interval_length(interval_opened(run_range_of_entry(&lab->rehearsal, index)));
-    const Expr *nearby = expr_add(symbol, expr_from_double(symbol->pool, round_step(range / 1000)));
+    const Expr *nearby =
+        expr_add(symbol, expr_from_double(symbol->pool, ladder_round_step(range / 1000)));
     return lab_add_twin(lab, assignment_of(lab, index, nearby), "nearby", error);
 }
 
 static void change_speed(Pace *pace, int by) {
-    const double next = round_step(pace->speed * (by > 0 ? 1.5 : 0.35));
+    const double next = ladder_round_step(pace->speed * (by > 0 ? 1.5 : 0.35));
     if (next >= pace->span / 2000 && next <= pace->span * 10) {
         pace->speed = next;
         pace->has_speed = true;

@@ -148,7 +148,7 @@ static double usual_duration(const Lab *lab) {
     if (!(duration > 0)) {
         return 1;
     }
-    const double step = round_step(duration / 10);
+    const double step = ladder_round_step(duration / 10);
     return step * floor(duration / step);
 }
 

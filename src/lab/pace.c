@@ -100,7 +100,7 @@ static double natural_span(Lab *lab) {
         const double too_fast = lab->layout->coordinate_count > 4 ? 0.02 : 1;
         // A run that is about to fail takes short steps too.
         const bool goes_on = time_after(motion, USUAL_SPAN, STEPS_A_SPAN) > 1.3 * early;
-        return goes_on && early < too_fast ? round_step(early) : USUAL_SPAN;
+        return goes_on && early < too_fast ? ladder_round_step(early) : USUAL_SPAN;
     }
     if (!is_smooth) {
         return USUAL_SPAN;
@@ -111,7 +111,7 @@ static double natural_span(Lab *lab) {
     const double whole = time_after(motion, 1e18, STEPS_A_SPAN / 2);
     const bool is_slow = early_change < 0.2 * fmax(late_change, change_so_far(lab));
     const bool keeps_step = whole > 1.3 * half && whole < 4 * half && !motion_failure(motion);
-    return is_slow && keeps_step ? round_step(whole) : USUAL_SPAN;
+    return is_slow && keeps_step ? ladder_round_step(whole) : USUAL_SPAN;
 }
 
 static void play_rehearsal(Lab *lab, double length) {
@@ -149,7 +149,7 @@ static void choose_pace(Lab *lab) {
         play_rehearsal(lab, end);
     }
     if (!pace->has_speed) {
-        pace->speed = fmin(natural / USUAL_SPAN, round_step(pace->span / 5));
+        pace->speed = fmin(natural / USUAL_SPAN, ladder_round_step(pace->span / 5));
     }
 }
 

@@ -99,7 +99,7 @@ Figure action_path_figure(Arena *arena, Action *action) {
     add_path(&figure, action, path, (Curve){.series = 1, .label = "bent"});
     if (action->is_handled) {
         const Ends ends = action->ends;
-        const double x = ends.from + handle_fraction(action->handle) * (ends.to - ends.from);
+        const double x = ends.from + action_handle_fraction(action->handle) * (ends.to - ends.from);
         figure_add_spot(&figure, spot_where(action, path, path.x, x),
                         (Curve){.series = 1, .head = HEAD_BALL});
     }

@@ -48,7 +48,7 @@ struct Action {
 // base + size * bump, valid until the next call.
 Path action_path_at(Action *action, double size);
 // From 0 at the first end to 1 at the last.
-double handle_fraction(size_t handle);
+double action_handle_fraction(size_t handle);
 // "S" or "J".
 const char *action_letter(const Action *action);
 // Adds to the bump an arch from end to end, narrowed about `centre` by a bell of this width.

@@ -14,7 +14,7 @@ enum {
     MAX_ONE_SIDED = 6
 };
 
-Matrix without_zeros(const Domain *domain, Matrix m) {
+Matrix matrix_without_zeros(const Domain *domain, Matrix m) {
     Matrix kept = matrix_new(m.pool, 0, 1);
     for (size_t i = 0; i < matrix_size(m); i++) {
         if (!survey_is_zero(domain, m.entries[i])) {
@@ -129,9 +129,9 @@ static bool state_contact(const Balance *balance, Matrix forces, size_t released
         return false;
     }
     Matrix unbalanced = matrix_substitute(forces, system->multipliers, contact->multipliers);
-    contact->equations = without_zeros(balance->domain, matrix_join(held, forces));
+    contact->equations = matrix_without_zeros(balance->domain, matrix_join(held, forces));
     contact->residuals =
-        without_zeros(balance->domain, at_all_times(balance, matrix_join(held, unbalanced)));
+        matrix_without_zeros(balance->domain, at_all_times(balance, matrix_join(held, unbalanced)));
     contact->margins = at_all_times(
         balance, matrix_substitute(margins, system->multipliers, contact->multipliers));
     measure_unrest(balance, unbalanced, contact);

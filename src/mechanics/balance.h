@@ -32,4 +32,4 @@ const Balance *balance_new(const Steady *steady, Error *error);
 Matrix balance_equations(const System *system);
 
 // The entries of a column that are not zero throughout the domain.
-Matrix without_zeros(const Domain *domain, Matrix m);
+Matrix matrix_without_zeros(const Domain *domain, Matrix m);

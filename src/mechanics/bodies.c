@@ -40,7 +40,7 @@ static bool read_space_vector(Reader *reader, const Field *field, const char *wh
 bool read_particle(Reader *reader, const Field *field) {
     System *system = reader->system;
     Field mass = {0}, position = {0};
-    if (!split_at(system->arena, field, "at", &mass, &position)) {
+    if (!field_split_at(system->arena, field, "at", &mass, &position)) {
         return field_error(field, reader->error, "Expected 'MASS at VECTOR', such as m at [x, y].");
     }
     if (system->particle_count == MOST_PARTICLES) {
@@ -88,7 +88,8 @@ bool read_force(Reader *reader, const Field *field) {
         return false;
     }
     Field vector = *field, target = field_make("force", "1");
-    if (!split_at(system->arena, field, "on", &vector, &target) && system->particle_count > 1) {
+    if (!field_split_at(system->arena, field, "on", &vector, &target) &&
+        system->particle_count > 1) {
         return field_error(field, reader->error, "Say which particle this acts on: 'VECTOR on 1'.");
     }
     char *end = NULL;

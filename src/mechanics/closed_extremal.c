@@ -55,7 +55,7 @@ static const Expr *respond(const Expr *c, const Expr *f, const Expr *x) {
 static bool free_solutions(const Variational *problem, const Expr *c, const Expr **even,
                            const Expr **odd) {
     const Expr *run = expr_subtract(problem->system->time, problem->from);
-    Signs signs = signs_of(system_states(problem->system, STATES_FREE), c);
+    Signs signs = expr_signs(system_states(problem->system, STATES_FREE), c);
     const Expr *phase =
         expr_multiply(simplify(expr_sqrt(signs.negative ? expr_negate(c) : c)), run);
     *even = expr_call(signs.negative ? FUNCTION_COS : FUNCTION_COSH, phase);

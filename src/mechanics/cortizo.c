@@ -64,7 +64,7 @@ bool cortizo_find(const System *system, Cortizo *parts, Error *error) {
     parts->xi = matrix_subtract(product(masses, tangents, by_mass), projection);
     parts->delta =
         matrix_subtract(acceleration, matrix_multiply(parts->mass_projection, acceleration));
-    parts->friction = matrix_multiply(projection, stacked_friction(system));
+    parts->friction = matrix_multiply(projection, particles_friction(system));
     const Matrix along = matrix_multiply(projection, force);
     parts->curvature = matrix_multiply(masses, parts->delta);
     parts->imbalance = matrix_multiply(parts->xi, matrix_add(parts->friction, along));

@@ -30,7 +30,7 @@ static Span find_decimal_comma(const char *text) {
     return (Span){0};
 }
 
-bool blame_decimal_comma(const Field *field, Error *error) {
+bool formula_blame_comma(const Field *field, Error *error) {
     const Span span = find_decimal_comma(field->value);
     if (span.end == 0 || text_starts_with(error->message, "Unknown")) {
         return false;
@@ -85,7 +85,7 @@ bool formula_vector(Reader *reader, const Field *field, const char *what, int or
                            what);
     }
     if (matrix_size(value.matrix) > 1 && is_ambiguous(reader, field)) {
-        return blame_decimal_comma(field, reader->error);
+        return formula_blame_comma(field, reader->error);
     }
     *vector = matrix_flat(value.matrix);
     return formula_check_order(reader, field, *vector, what, order);

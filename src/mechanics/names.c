@@ -41,9 +41,9 @@ static bool read_unit(Reader *reader, const Field *unit, Symbol *symbol) {
 static const Expr *read_declaration(Reader *reader, const Field *entry, Role role) {
     System *system = reader->system;
     Field rest = {0}, unit = {0}, value = {0};
-    split_unit(system->arena, entry, &rest, &unit);
+    field_split_unit(system->arena, entry, &rest, &unit);
     Field name_field = rest;
-    if (split_at(system->arena, &rest, "=", &name_field, &value) && role != ROLE_PARAMETER) {
+    if (field_split_at(system->arena, &rest, "=", &name_field, &value) && role != ROLE_PARAMETER) {
         field_error(&value, reader->error,
                     "Only parameters have values here. Use the key 'start'.");
         return NULL;
@@ -95,7 +95,7 @@ bool read_let(Reader *reader, const Field *field) {
     for (size_t i = 0; i < entries.count; i++) {
         Binding binding = {.kind = BINDING_ABBREVIATION};
         Field name = {0};
-        if (!split_at(system->arena, &entries.items[i], "=", &name, &binding.definition)) {
+        if (!field_split_at(system->arena, &entries.items[i], "=", &name, &binding.definition)) {
             return field_error(&entries.items[i], reader->error, "Expected 'name = value'.");
         }
         if (!read_name(reader, &name, &binding.name)) {
@@ -180,8 +180,8 @@ bool read_range(Reader *reader, const Field *field) {
     for (size_t i = entries.count; i-- > 0;) {
         const Field *entry = &entries.items[i];
         Field name = *entry, interval = {0};
-        if (split_at(system->arena, entry, "in", &name, &interval) ||
-            split_at(system->arena, entry, "∈", &name, &interval)) {
+        if (field_split_at(system->arena, entry, "in", &name, &interval) ||
+            field_split_at(system->arena, entry, "∈", &name, &interval)) {
             if (!read_interval(reader, &interval, bounds)) {
                 return false;
             }

@@ -23,10 +23,10 @@ static const Expr *essence(const Domain *domain, const Expr *expr) {
         return expr_negate(essence(domain, expr->left));
     }
     if (expr->kind == EXPR_MULTIPLY || expr->kind == EXPR_DIVIDE) {
-        if (!signs_of(domain, expr->right).negative) {
+        if (!expr_signs(domain, expr->right).negative) {
             return essence(domain, expr->left);
         }
-        if (!signs_of(domain, expr->left).negative) {
+        if (!expr_signs(domain, expr->left).negative) {
             return essence(domain, expr->right);
         }
     }
@@ -35,7 +35,7 @@ static const Expr *essence(const Domain *domain, const Expr *expr) {
 
 static Matrix with_condition(const Domain *domain, Matrix conditions, const Expr *expr) {
     Matrix condition = matrix_of(essence(domain, simplify(expr)));
-    return matrix_union(conditions, without_denominators(domain, condition));
+    return matrix_union(conditions, matrix_without_denominators(domain, condition));
 }
 
 Matrix outlook_existence(const Balance *balance, const Candidate *candidate) {
@@ -48,7 +48,7 @@ Matrix outlook_existence(const Balance *balance, const Candidate *candidate) {
     candidate_confirm(balance, candidate, &contact);
     limits = matrix_join(limits, candidate->conditions[contact].margins);
     for (size_t k = 0; k < limits.rows; k++) {
-        if (signs_of(balance->domain, limits.entries[k]).negative) {
+        if (expr_signs(balance->domain, limits.entries[k]).negative) {
             conditions = with_condition(balance->domain, conditions, limits.entries[k]);
         }
     }
@@ -87,7 +87,7 @@ bool outlook_stability(const SmallMotion *motion, int sign, Outlook *outlook) {
     tests = c.drag == DRAG_NONE ? tests : matrix_join(tests, c.friction);
     *outlook = (Outlook){true, false, matrix_new(tests.pool, 0, 1)};
     for (size_t k = 0; k < tests.rows; k++) {
-        Signs signs = signs_of(motion->domain, tests.entries[k]);
+        Signs signs = expr_signs(motion->domain, tests.entries[k]);
         if (!signs.negative && !signs.positive && !signs.zero) {
             return false;
         }

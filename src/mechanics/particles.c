@@ -38,7 +38,7 @@ static const Expr *friction(const System *system, const Particle *particle, size
     return particle->friction.entries[axis];
 }
 
-Matrix stacked_friction(const System *system) {
+Matrix particles_friction(const System *system) {
     return stacked(system, friction);
 }
 
@@ -91,7 +91,7 @@ Matrix derive_q_other(const System *system) {
         return system->generalized_force;
     }
     const Matrix transposed = matrix_transpose(quantity_of(system, QUANTITY_S));
-    const Matrix forces = matrix_add(stacked(system, other_force), stacked_friction(system));
+    const Matrix forces = matrix_add(stacked(system, other_force), particles_friction(system));
     return matrix_add(matrix_multiply(transposed, forces), system->generalized_force);
 }
 

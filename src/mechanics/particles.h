@@ -11,4 +11,4 @@ Formula derive_coordinates, derive_position, derive_velocity, derive_s, derive_s
     derive_constraint_force;
 
 // The `friction` lines as they are written, normal parts and all.
-Matrix stacked_friction(const System *system);
+Matrix particles_friction(const System *system);

@@ -21,9 +21,10 @@ bool declare_implied_names(Reader *reader);
 // values.c: the numbers that it gives.
 KeyReader read_parameter_values, read_start, read_ends;
 // Cuts a trailing "[unit]" off a field. The unit's value is NULL if there is none.
-void split_unit(Arena *arena, const Field *field, Field *rest, Field *unit);
+void field_split_unit(Arena *arena, const Field *field, Field *rest, Field *unit);
 // Splits at the first whole `word` outside brackets, or at the first '='. False if there is none.
-bool split_at(Arena *arena, const Field *field, const char *word, Field *before, Field *after);
+bool field_split_at(Arena *arena, const Field *field, const char *word, Field *before,
+                    Field *after);
 
 // bodies.c: what moves, and what acts on it.
 KeyReader read_particle, read_gravity, read_potential, read_kinetic, read_force,
@@ -43,7 +44,7 @@ bool formula_check_order(Reader *reader, const Field *field, Matrix m, const cha
 bool formula_check_units(Reader *reader, const Field *field, Matrix m, const char *what,
                          Dimension *expected);
 // Rewrites the error if a decimal comma in the field is the likely cause. Returns false.
-bool blame_decimal_comma(const Field *field, Error *error);
+bool formula_blame_comma(const Field *field, Error *error);
 
 // validate.c: faults of the whole.
 bool validate_system(Reader *reader);

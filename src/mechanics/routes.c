@@ -138,7 +138,7 @@ static Matrix place_forces(const System *system, NewtonRoute *route) {
     route->force = quantity_of(system, QUANTITY_FORCE);
     route->is_force_whole = route->force.rows > 0;
     if (route->is_force_whole) {
-        route->force = matrix_add(route->force, stacked_friction(system));
+        route->force = matrix_add(route->force, particles_friction(system));
         return matrix_new(system->pool, system->coordinates.rows, 1);
     }
     route->force = force_vectors(system);

@@ -56,7 +56,7 @@ static const Domain *where_it_exists(const Balance *balance, Matrix position, Ma
     Matrix values = matrix_join(position, rates);
     const Expr *size = expr_add(expr_integer(values.pool, 1), matrix_dot(values, values));
     domain = expr_is_constant(size) ? domain : domain_where(domain, size);
-    margins = without_zeros(domain, margins);
+    margins = matrix_without_zeros(domain, margins);
     for (size_t i = 0; i < margins.rows; i++) {
         domain = expr_is_constant(margins.entries[i]) ? domain
                                                       : domain_where(domain, margins.entries[i]);

@@ -28,7 +28,7 @@ static Finding probe_sign(Point *point, void *context) {
     return sign <= SIGN_POSITIVE ? FINDING_HOLDS : finding_of_zero(sign);
 }
 
-Signs signs_of(const Domain *domain, const Expr *expr) {
+Signs expr_signs(const Domain *domain, const Expr *expr) {
     Tally tally = {.expr = expr};
     survey_run((Survey){domain, matrix_of(expr), EFFORT_FULL, SIGN_POINTS}, probe_sign, &tally);
     return tally.signs;
@@ -40,7 +40,7 @@ static const Expr *positive_denominator(const Domain *domain, Matrix m) {
         for (size_t k = 0; k < terms.rows; k++) {
             const Expr *term =
                 terms.entries[k]->kind == EXPR_NEGATE ? terms.entries[k]->left : terms.entries[k];
-            if (term->kind == EXPR_DIVIDE && !signs_of(domain, term->right).negative) {
+            if (term->kind == EXPR_DIVIDE && !expr_signs(domain, term->right).negative) {
                 return term->right;
             }
         }
@@ -48,7 +48,7 @@ static const Expr *positive_denominator(const Domain *domain, Matrix m) {
     return NULL;
 }
 
-Matrix without_denominators(const Domain *domain, Matrix m) {
+Matrix matrix_without_denominators(const Domain *domain, Matrix m) {
     m = simplify_matrix(m);
     for (int turn = 0; turn < MAX_DENOMINATORS; turn++) {
         const Expr *denominator = positive_denominator(domain, m);
@@ -118,7 +118,7 @@ static bool solve_polynomial(const Domain *domain, Matrix p, Matrix guesses, Mat
     if (p.rows == 2) {
         *roots = matrix_join(*roots, matrix_negate(matrix_row(p, 0)));
     } else if (p.rows == 3) {
-        p = without_denominators(domain, p);
+        p = matrix_without_denominators(domain, p);
         *roots = matrix_join(*roots, quadratic_roots(p.entries[2], p.entries[1], p.entries[0]));
     }
     return p.rows <= 3;
@@ -179,7 +179,7 @@ static bool find_eigenvalues(const Domain *domain, Matrix a, Matrix *roots) {
 static void sort_roots(const Domain *domain, Matrix roots) {
     for (size_t i = 1; i < roots.rows; i++) {
         for (size_t j = 0; j < i; j++) {
-            Signs signs = signs_of(domain, expr_subtract(roots.entries[i], roots.entries[j]));
+            Signs signs = expr_signs(domain, expr_subtract(roots.entries[i], roots.entries[j]));
             const Expr *moved = signs.negative ? roots.entries[i] : roots.entries[j];
             if (signs.positive) {
                 continue;
@@ -206,7 +206,7 @@ static Matrix tidy_shape(const Domain *domain, Matrix shape) {
         for (size_t k = 0; k < scaled.rows; k++) {
             scaled.entries[k] = surd_simplify(scaled.entries[k]);
         }
-        const Matrix forms[] = {scaled, without_denominators(domain, scaled)};
+        const Matrix forms[] = {scaled, matrix_without_denominators(domain, scaled)};
         for (size_t k = 0; k < COUNT_OF(forms); k++) {
             if (length_of(forms[k]) + 2 < least) {
                 best = forms[k];

@@ -21,6 +21,6 @@ typedef struct {
     bool negative, zero, positive;
 } Signs;
 
-Signs signs_of(const Domain *domain, const Expr *expr);
+Signs expr_signs(const Domain *domain, const Expr *expr);
 // The entries simplified, and all multiplied by those of their denominators that are positive.
-Matrix without_denominators(const Domain *domain, Matrix m);
+Matrix matrix_without_denominators(const Domain *domain, Matrix m);

@@ -84,7 +84,7 @@ static bool read_keys(Reader *reader, Keys keys) {
                 return field_error(field, reader->error, "'%s' is given twice.", key->key);
             }
             if (key->read && !key->read(reader, field)) {
-                return blame_decimal_comma(field, reader->error);
+                return formula_blame_comma(field, reader->error);
             }
         }
     }

@@ -7,7 +7,7 @@
 #include "base/text.h"
 #include "mechanics/reader.h"
 
-void split_unit(Arena *arena, const Field *field, Field *rest, Field *unit) {
+void field_split_unit(Arena *arena, const Field *field, Field *rest, Field *unit) {
     const char *open = strrchr(field->value, '[');
     const size_t length = strlen(field->value);
     *rest = *field;
@@ -23,7 +23,8 @@ static bool is_word_character(char c) {
     return isalnum((unsigned char)c) || c == '_';
 }
 
-bool split_at(Arena *arena, const Field *field, const char *word, Field *before, Field *after) {
+bool field_split_at(Arena *arena, const Field *field, const char *word, Field *before,
+                    Field *after) {
     const char *text = field->value;
     const size_t length = strlen(word);
     size_t depth = 0;
@@ -101,8 +102,8 @@ static bool scale_by_unit(Reader *reader, const Field *unit, Setting *setting) {
 static bool read_setting(Reader *reader, const Field *entry, bool needs_value) {
     System *system = reader->system;
     Field rest = {0}, unit = {0}, name = {0}, value = {0};
-    split_unit(system->arena, entry, &rest, &unit);
-    if (!split_at(system->arena, &rest, "=", &name, &value)) {
+    field_split_unit(system->arena, entry, &rest, &unit);
+    if (!field_split_at(system->arena, &rest, "=", &name, &value)) {
         return !needs_value || field_error(entry, reader->error, "Expected 'name = value'.");
     }
     if (text_ends_with(name.value, "(0)")) {
@@ -136,7 +137,7 @@ static bool read_setting(Reader *reader, const Field *entry, bool needs_value) {
 // "l = 1 m" reads as a product when the file has a mass m, and is hardly ever meant as one.
 static bool refuse_bare_unit(Reader *reader, const Field *entry) {
     Field name = {0}, value = {0};
-    if (!split_at(reader->system->arena, entry, "=", &name, &value)) {
+    if (!field_split_at(reader->system->arena, entry, "=", &name, &value)) {
         return true;
     }
     const char *unit = value.value + strspn(value.value, "0123456789.-");
@@ -183,13 +184,13 @@ bool read_start(Reader *reader, const Field *field) {
 
 bool system_set(System *system, const Field *settings, Error *error) {
     Reader reader = {.system = system, .error = error};
-    return read_start(&reader, settings) || blame_decimal_comma(settings, error);
+    return read_start(&reader, settings) || formula_blame_comma(settings, error);
 }
 
 static bool read_end(Reader *reader, const Field *entry) {
     System *system = reader->system;
     Field left = {0}, right = {0};
-    const bool is_split = split_at(system->arena, entry, "=", &left, &right);
+    const bool is_split = field_split_at(system->arena, entry, "=", &left, &right);
     const char *open = is_split && text_ends_with(left.value, ")") ? strchr(left.value, '(') : NULL;
     if (!open) {
         return field_error(entry, reader->error, "Expected a boundary value, such as y(0) = 1.");

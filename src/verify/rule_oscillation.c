@@ -187,7 +187,7 @@ static const char *model_of_frequencies(Arena *arena, const Goal *goal, Form for
     }
     Text text = text_new(arena);
     for (size_t k = 0; k < goal->truth.rows; k++) {
-        Signs signs = signs_of(goal->states, goal->truth.entries[k]);
+        Signs signs = expr_signs(goal->states, goal->truth.entries[k]);
         if (signs.positive || !signs.negative) {
             text_format(&text, "%s%s",
                         !text.length         ? ""

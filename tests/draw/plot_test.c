@@ -57,7 +57,7 @@ Test(plot, any_range_has_two_round_ticks_and_fits_its_rows) {
             const Ladder ladder = ladder_fit((Interval){low, low + length}, rows);
             cr_assert_gt(low / ladder.unit, ladder.bottom - 0.5);
             cr_assert_lt((low + length) / ladder.unit, ladder.bottom + rows - 0.5);
-            cr_assert_float_eq(round_step(ladder.step) / ladder.step, 1, 1e-9);
+            cr_assert_float_eq(ladder_round_step(ladder.step) / ladder.step, 1, 1e-9);
             int ticks = 0;
             for (int row = 0; row < rows; row++) {
                 ticks += ladder_tick(ladder, row, &(double){0});
