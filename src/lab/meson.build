@@ -7,6 +7,7 @@ sources += files(
   'commands.c',
   'hints.c',
   'infer.c',
+  'infer_springs.c',
   'keys.c',
   'lab.c',
   'landscape.c',
@@ -23,5 +24,6 @@ sources += files(
   'starts.c',
   'status.c',
   'still.c',
+  'view_commands.c',
   'views.c',
 )

@@ -77,15 +77,21 @@ typedef enum {
     PHASE_LIVE, // typed only
 } Phase;
 
+typedef bool LabRunner(Lab *lab, const Field *field, Error *error);
+
 typedef struct {
     const char *name;
     Phase phase;
-    bool (*run)(Lab *lab, const Field *field, Error *error);
+    LabRunner *run;
     const char *example; // of what follows the name; NULL if nothing does
 } LabCommand;
 
 // Ends with {0}.
 extern const LabCommand lab_commands[];
+
+// view_commands.c
+LabRunner view_command_draw, view_command_arrow, view_command_turn, view_command_plot,
+    view_command_phase, view_command_graph, view_command_equilibria, view_command_show;
 
 // lab.c
 // Makes the action lab, if it has not been made and the system allows it.
