@@ -3,7 +3,7 @@
 #include "algebra/pool.h"
 
 Matrix matrix_new(Pool *pool, size_t rows, size_t columns) {
-    const Matrix m = {pool, rows, columns, ARENA_NEW(pool->arena, const Expr *, rows *columns)};
+    const Matrix m = {pool, rows, columns, ARENA_NEW(pool->arena, const Expr *, (rows * columns))};
     for (size_t i = 0; i < rows * columns; i++) {
         m.entries[i] = pool->zero;
     }

@@ -270,7 +270,7 @@ void scene_infer(Scene *scene, const double *start) {
                            .nodes = ARENA_NEW(arena, Node, nodes),
                            .bodies = bodies,
                            .node_count = nodes,
-                           .rods = ARENA_NEW(arena, bool, nodes *nodes),
+                           .rods = ARENA_NEW(arena, bool, (nodes * nodes)),
                            .is_sprung = ARENA_NEW(arena, bool, nodes),
                            .walls = ARENA_NEW(arena, int, bodies)};
     make_poses(&inference, start);

@@ -13,7 +13,7 @@ Run run_new(const Bench *bench, Dynamics *dynamics, double tolerance, const char
                  .dynamics = dynamics,
                  .motion = dynamics ? motion_new(dynamics, tolerance) : NULL,
                  .size = bench->layout.size,
-                 .samples = ARENA_NEW(bench->arena, double, width *SAMPLES_KEPT),
+                 .samples = ARENA_NEW(bench->arena, double, (width * SAMPLES_KEPT)),
                  .width = width};
 }
 

@@ -132,8 +132,8 @@ static bool trace(Shot *shot, Root root, Extremal *extremal) {
     size_t n = shot->n;
     *extremal = (Extremal){
         .x = ARENA_NEW(shot->arena, double, EXTREMAL_POINTS),
-        .y = ARENA_NEW(shot->arena, double, EXTREMAL_POINTS *n),
-        .slope = ARENA_NEW(shot->arena, double, EXTREMAL_POINTS *n),
+        .y = ARENA_NEW(shot->arena, double, (EXTREMAL_POINTS * n)),
+        .slope = ARENA_NEW(shot->arena, double, (EXTREMAL_POINTS * n)),
         .conjugate = NAN,
         .is_isolated = root.is_isolated,
     };

@@ -9,7 +9,7 @@
 
 gsl_matrix *dense_new(Arena *arena, size_t rows, size_t columns) {
     gsl_matrix *a = ARENA_NEW(arena, gsl_matrix, 1);
-    *a = gsl_matrix_view_array(ARENA_NEW(arena, double, rows *columns), rows, columns).matrix;
+    *a = gsl_matrix_view_array(ARENA_NEW(arena, double, (rows * columns)), rows, columns).matrix;
     return a;
 }
 
@@ -90,7 +90,7 @@ static int compare_pairs(const void *a, const void *b) {
 const Eigenpair *dense_eigenpairs(Arena *arena, const gsl_matrix *a) {
     size_t n = a->size1;
     double complex *values = ARENA_NEW(arena, double complex, n);
-    double complex *vectors = ARENA_NEW(arena, double complex, n *n);
+    double complex *vectors = ARENA_NEW(arena, double complex, (n * n));
     gsl_vector_complex_view value_view = gsl_vector_complex_view_array((double *)values, n);
     gsl_matrix_complex_view vector_view = gsl_matrix_complex_view_array((double *)vectors, n, n);
     gsl_eigen_nonsymmv_workspace *work = gsl_eigen_nonsymmv_alloc(n);

@@ -7,7 +7,8 @@ static const Ball **cell(BallMatrix m, size_t row, size_t column) {
 }
 
 BallMatrix ball_matrix_new(Precision precision, size_t rows, size_t columns) {
-    const BallMatrix m = {rows, columns, ARENA_NEW(precision.arena, const Ball *, rows *columns)};
+    const BallMatrix m = {rows, columns,
+                          ARENA_NEW(precision.arena, const Ball *, (rows * columns))};
     const Ball *zero = ball_from_double(precision, 0);
     for (size_t i = 0; i < rows * columns; i++) {
         m.entries[i] = zero;

@@ -201,7 +201,7 @@ static double spread(SearchAxis axis, double u) {
 
 static double *make_starts(Searcher *s) {
     size_t n = s->search.unknowns;
-    double *starts = ARENA_NEW(s->arena, double, s->search.starts *n);
+    double *starts = ARENA_NEW(s->arena, double, (s->search.starts * n));
     gsl_qrng *sequence = gsl_qrng_alloc(gsl_qrng_reversehalton, (unsigned)n);
     for (size_t k = 0; sequence && k < s->search.starts; k++) {
         gsl_qrng_get(sequence, starts + k * n);
@@ -217,7 +217,7 @@ static double *make_starts(Searcher *s) {
 // and says whether any residual was other than zero.
 static bool weigh(Searcher *s, double *starts) {
     size_t n = s->search.unknowns, m = s->search.equations, count = 0;
-    double *sizes = ARENA_NEW(s->arena, double, s->search.starts *m);
+    double *sizes = ARENA_NEW(s->arena, double, (s->search.starts * m));
     bool varies = false;
     for (size_t k = 0; k < s->search.starts; k++) {
         if (isnan(measure(s, starts + k * n))) {
@@ -249,11 +249,11 @@ static Searcher searcher_new(Arena *arena, Search search) {
         .arena = arena,
         .weights = ARENA_NEW(arena, double, m),
         .residuals = ARENA_NEW(arena, double, m),
-        .jacobian = ARENA_NEW(arena, double, m *n),
+        .jacobian = ARENA_NEW(arena, double, (m * n)),
         .trial = ARENA_NEW(arena, double, n),
         .current = ARENA_NEW(arena, double, n),
-        .u = gsl_matrix_view_array(ARENA_NEW(arena, double, m *n), m, n),
-        .v = gsl_matrix_view_array(ARENA_NEW(arena, double, n *n), n, n),
+        .u = gsl_matrix_view_array(ARENA_NEW(arena, double, (m * n)), m, n),
+        .v = gsl_matrix_view_array(ARENA_NEW(arena, double, (n * n)), n, n),
         .singular = new_vector(arena, n),
         .work = new_vector(arena, n),
         .right = new_vector(arena, m),

@@ -228,8 +228,8 @@ Stationary functional_relax(Functional *functional, Path anchor, bool descends, 
     ritz->functional = functional;
     ritz->size = n * SPLINES;
     ritz->anchor = anchor;
-    ritz->path = (Path){anchor.x, anchor.weight, ARENA_NEW(scratch, double, n *PATH_NODES),
-                        ARENA_NEW(scratch, double, n *PATH_NODES)};
+    ritz->path = (Path){anchor.x, anchor.weight, ARENA_NEW(scratch, double, (n * PATH_NODES)),
+                        ARENA_NEW(scratch, double, (n * PATH_NODES))};
     make_splines(ritz);
     gsl_vector *coefficients = gsl_vector_alloc(ritz->size);
     fit_path(ritz, path, coefficients);

@@ -45,7 +45,7 @@ Surface *surface_new(Arena *arena, const Layout *layout) {
                          .gaps = values,
                          .rates = values + k,
                          .normals = values + 2 * k,
-                         .augmented = ARENA_NEW(arena, double, k *(k + 1)),
+                         .augmented = ARENA_NEW(arena, double, (k * (k + 1))),
                          .weights = ARENA_NEW(arena, double, k),
                          .saved = ARENA_NEW(arena, double, n),
                          .movable = ARENA_NEW(arena, bool, n)};

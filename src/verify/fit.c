@@ -106,7 +106,7 @@ static Fitting fit_sites(Inquiry *inquiry, SyntaxKind operation) {
     fitting.samples.atoms = atoms_of(inquiry);
     fitting.wanted_points = fitting.samples.atoms.rows + SPARE_POINTS;
     fitting.atom_values =
-        ARENA_NEW(arena, double, fitting.wanted_points *fitting.samples.atoms.rows);
+        ARENA_NEW(arena, double, (fitting.wanted_points * fitting.samples.atoms.rows));
     fitting.samples.values = fitting.atom_values;
     for (size_t i = 0; i < inquiry->site_count; i++) {
         const Site site = inquiry->sites[i];

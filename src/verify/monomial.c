@@ -39,7 +39,7 @@ static bool regress(Arena *arena, Samples samples, size_t count, const double *t
 
 Samples samples_independent(Arena *arena, Samples samples) {
     const size_t width = samples.atoms.rows;
-    double *table = ARENA_NEW(arena, double, samples.points *width);
+    double *table = ARENA_NEW(arena, double, (samples.points * width));
     double *column = ARENA_NEW(arena, double, samples.points),
            *powers = ARENA_NEW(arena, double, width + 1);
     Samples kept = {matrix_new(samples.atoms.pool, width, 1), samples.points, table};
