@@ -14,8 +14,7 @@ enum {
     MOST_ANCESTORS = 4
 };
 
-// Once confined, the folders that may be read. It is the process's, so that no caller can forget
-// it.
+// Once confined, the folders that may be read. Process-wide, so no caller can forget them.
 static const char *readable_folders[2];
 
 bool paths_may_read(const char *path) {

@@ -26,5 +26,6 @@ void exhibit_add(const System *system, Exhibit *exhibit, Display display);
 
 // Any quantity of mechanics/quantity.h, by its name.
 Topic topic_quantity;
+// Those on rest, small motion and variational problems are in derive_statics.h.
 Topic topic_derivation, topic_equations, topic_constraints, topic_conserved, topic_hamilton,
     topic_effective_potential, topic_cortizo;

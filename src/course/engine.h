@@ -49,8 +49,8 @@ typedef enum {
 } Standing;
 
 typedef struct {
-    const char *line;   // what to give engine_enter to open it: "3", "2.28", "review"; NULL for
-                        // the heading of a part
+    // What to give engine_enter to open it: "3", "2.28", "review". NULL for a part's heading.
+    const char *line;
     const char *title;  // plain text, as are the next two
     const char *state;  // "25 min", "4 of 12", "done"
     const char *detail; // the exercises that it prepares for; may be empty

@@ -34,8 +34,7 @@ typedef struct {
 
 bool task_read_stray(const Task *task, const Field *field, Stray *stray, Error *error);
 
-// A right answer as a learner could type it, or in LaTeX; NULL if none is known. For a choice, the
-// letter.
+// A right answer as a learner could type it, or in LaTeX; a choice's letter; NULL if none is known.
 const char *task_model(Arena *arena, const Task *task, Form form);
 // The goal's label and an equals sign in LaTeX, or "".
 const char *task_label(Arena *arena, const Task *task);

@@ -1,4 +1,5 @@
-// Reading what is typed into the lab: expressions of the state, and the words around them.
+// The lab's names and values (bench.c), and reading what is typed about them: expressions of the
+// state, and the words around them.
 #pragma once
 
 #include "simulate/surface.h"

@@ -138,7 +138,6 @@ const char *lab_accuracy(Arena *arena, const Lab *lab);
 const char *lab_value_text(Arena *arena, const Lab *lab, size_t index);
 // The values that the picture features, or its present case.
 const char *lab_caption(Arena *arena, const Lab *lab);
-
 // A sentence on the paths, if the view is of them; else empty.
 const char *lab_path_remark(Arena *arena, const Lab *lab, const View *view);
 

@@ -1,12 +1,11 @@
-// When an equilibrium in closed form exists, and when it is stable, as conditions on the
-// parameters.
+// The conditions on the parameters under which an equilibrium in closed form exists, or is stable.
 #pragma once
 
 #include "mechanics/candidate.h"
 #include "mechanics/small_motion.h"
 
-// Expressions that must not be negative, each of which is for some values. None if it always
-// exists.
+// Expressions that must not be negative, each of which is for some values.
+// None if it always exists.
 Matrix outlook_existence(const Balance *balance, const Candidate *candidate);
 
 typedef struct {

@@ -36,8 +36,7 @@ static void make_splines(Ritz *ritz) {
             ritz->height[k][node] = gsl_matrix_get(values, k + 1, 0);
             ritz->slope[k][node] = gsl_matrix_get(values, k + 1, 1) * du_dx;
         }
-        // Nothing may leave a singular end faster than u^2, or the integral has no second
-        // variation.
+        // There is no second variation if anything leaves a singular end faster than u^2.
         for (size_t end = 0; end < 2; end++) {
             if (functional->is_singular[end]) {
                 const size_t k = end ? SPLINES - 1 : 0;
