@@ -19,3 +19,11 @@ Test(text, nearest_finds_slips_and_nothing_far_off) {
     cr_expect_null(text_nearest("z", names, COUNT_OF(names)));
     cr_expect_null(text_nearest("gravity", names, COUNT_OF(names)));
 }
+
+Test(text, only_whole_words_are_found_in_a_list) {
+    cr_expect(text_has_word("bmatrix matrix array", "matrix"));
+    cr_expect(text_has_word("bmatrix matrix array", "array"));
+    cr_expect_not(text_has_word("bmatrix arrays", "matrix"));
+    cr_expect_not(text_has_word("bmatrix arrays", "array"));
+    cr_expect_not(text_has_word("", ""));
+}

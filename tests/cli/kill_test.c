@@ -12,14 +12,6 @@ enum {
     LATEST_KILL_MICROSECONDS = 40000
 };
 
-static unsigned occurrences(const char *text, const char *part) {
-    unsigned count = 0;
-    for (text = strstr(text, part); text; text = strstr(text + 1, part)) {
-        count++;
-    }
-    return count;
-}
-
 Test(kill, no_acknowledged_answer_is_lost_and_the_course_reopens_at_its_step) {
     cr_assert_eq(RUN_WITH_INPUT(":skip\n", "learn", "1").status, 0);
     unsigned stored = 0;
@@ -35,7 +27,7 @@ Test(kill, no_acknowledged_answer_is_lost_and_the_course_reopens_at_its_step) {
         }
         usleep((useconds_t)(hash_mix(round, 0) % LATEST_KILL_MICROSECONDS));
         kill(child.process, SIGKILL);
-        const unsigned acknowledged = occurrences(child_finish(child).output, "straight down");
+        const unsigned acknowledged = test_count(child_finish(child).output, "straight down");
 
         Arena *arena = arena_new();
         Error error = {0};

@@ -32,17 +32,6 @@ static Progress *log_in(void) {
     return open_profile("ada", PROGRESS_KEEPING);
 }
 
-static Text file_bytes(const char *path) {
-    Text bytes = text_new(test_arena());
-    FILE *file = fopen(path, "rb");
-    cr_assert(file, "%s", path);
-    for (int c = fgetc(file); c != EOF; c = fgetc(file)) {
-        text_add_bytes(&bytes, (const char[]){(char)c}, 1);
-    }
-    fclose(file);
-    return bytes;
-}
-
 static void replace_store(const char *bytes, size_t length) {
     progress_note(log_in(), ENTRY_HINT, "lever", "x", ""); // for its folders
     FILE *file = fopen(store_path("ada"), "wb");
@@ -51,7 +40,7 @@ static void replace_store(const char *bytes, size_t length) {
 }
 
 static void expect_bytes(const char *path, Text expected) {
-    const Text actual = file_bytes(path);
+    const Text actual = test_contents(path);
     cr_expect(actual.length == expected.length &&
               memcmp(actual.chars, expected.chars, actual.length) == 0);
 }
@@ -172,7 +161,7 @@ Test(progress, goes_on_where_no_folder_can_be_made) {
 }
 
 Test(progress, sets_each_damaged_store_aside) {
-    const Text fixture = file_bytes(TEST_ROOT "/tests/course/progress-1.db");
+    const Text fixture = test_contents(TEST_ROOT "/tests/course/progress-1.db");
     Text damages[] = {text_new(test_arena()), text_new(test_arena())};
     text_add(&damages[0], "This is no database at all, but it may matter to someone.");
     text_add_bytes(&damages[1], fixture.chars, fixture.length / 2 + 10);
@@ -198,7 +187,7 @@ Test(progress, leaves_a_newer_store_untouched) {
     sqlite3_open(store_path("ada"), &db);
     cr_assert_eq(sqlite3_exec(db, "PRAGMA user_version = 2", NULL, NULL, NULL), SQLITE_OK);
     sqlite3_close(db);
-    const Text before = file_bytes(store_path("ada"));
+    const Text before = test_contents(store_path("ada"));
 
     Progress *progress = log_in();
     EXPECT_CONTAINS(progress_take_warning(progress), "newer version");
@@ -211,7 +200,7 @@ Test(progress, leaves_a_newer_store_untouched) {
 
 // Never remake the fixture: it stands for the files that learners already have.
 Test(progress, opens_the_first_format) {
-    const Text fixture = file_bytes(TEST_ROOT "/tests/course/progress-1.db");
+    const Text fixture = test_contents(TEST_ROOT "/tests/course/progress-1.db");
     replace_store(fixture.chars, fixture.length);
     Progress *progress = log_in();
     cr_expect_null(progress_take_warning(progress));

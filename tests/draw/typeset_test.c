@@ -168,14 +168,6 @@ static size_t next_random(uint32_t *seed, size_t count) {
     return (*seed >> 16) % count;
 }
 
-static size_t count_of(const char *text, char letter) {
-    size_t count = 0;
-    for (; *text; text++) {
-        count += *text == letter;
-    }
-    return count;
-}
-
 static void add_formula(Text *text, uint32_t *seed, int depth) {
     static const char *const forms[] = {"Z",
                                         "Z \\theta_1",
@@ -211,7 +203,7 @@ Test(typeset, loses_nothing_at_any_width) {
         const int width = 5 + (int)next_random(&seed, 70);
         const Grid grid = typeset_display(arena, latex.chars, width, (Charset)(i % 2)).grid;
         const char *text = grid_text(arena, grid);
-        cr_assert(grid.width <= width && count_of(text, 'Z') == count_of(latex.chars, 'Z') &&
+        cr_assert(grid.width <= width && test_count(text, "Z") == test_count(latex.chars, "Z") &&
                       !strchr(text, '?'),
                   "%s at %d gave\n%s", latex.chars, width, text);
         arena_free(arena);

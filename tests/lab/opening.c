@@ -1,7 +1,6 @@
 #include "opening.h"
 
 #include <criterion/criterion.h>
-#include <string.h>
 
 #include "support/judging.h"
 #include "support/program.h"
@@ -18,9 +17,7 @@ void close_test_lab(void) {
 }
 
 Lab *try_lab(const char *system, const char *picture, Error *error) {
-    Fields fields;
-    cr_assert(fields_read(test_arena(), (Source){"picture", picture}, (Span){0, strlen(picture)},
-                          &fields, error));
+    const Fields fields = test_fields("picture", picture);
     close_test_lab();
     open_lab = lab_new(test_system(system), fields, error);
     return open_lab;

@@ -5,26 +5,27 @@
 #include "base/text.h"
 #include "support/program.h"
 
-static Fields fields_of(const char *text) {
+Fields test_fields(const char *name, const char *text) {
     Fields fields = {0};
     Error error = {0};
     cr_assert(
-        fields_read(test_arena(), (Source){"test", text}, (Span){0, strlen(text)}, &fields, &error),
+        fields_read(test_arena(), (Source){name, text}, (Span){0, strlen(text)}, &fields, &error),
         "%s", error.message);
     return fields;
 }
 
 System *test_system(const char *text) {
     Error error = {0};
-    System *system = strchr(text, ':') ? system_from_fields(test_arena(), fields_of(text), &error)
-                                       : system_load(test_arena(), text, &error);
+    System *system = strchr(text, ':')
+                         ? system_from_fields(test_arena(), test_fields("test", text), &error)
+                         : system_load(test_arena(), text, &error);
     cr_assert(system, "%s", error_describe(test_arena(), &error));
     return system;
 }
 
 Goal *test_goal(const System *system, const char *fields) {
     Error error = {0};
-    Goal *goal = strchr(fields, ':') ? goal_from_fields(system, fields_of(fields), &error)
+    Goal *goal = strchr(fields, ':') ? goal_from_fields(system, test_fields("test", fields), &error)
                                      : goal_for_quantity(system, fields, NULL, &error);
     cr_assert(goal, "%s", error_describe(test_arena(), &error));
     return goal;

@@ -3,6 +3,8 @@
 
 #include "verify/goal.h"
 
+// `key: value` lines, as if from the file `name`. Fails the test if they cannot be read.
+Fields test_fields(const char *name, const char *text);
 // `text` is a bundled name, or the lines of a system. Fails the test if it cannot be read.
 System *test_system(const char *text);
 // `fields` are a question's lines, or the name of a quantity.

@@ -5,10 +5,9 @@
 #include <gsl/gsl_errno.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
-
-#include "base/text.h"
 
 enum {
     SIGNAL_STATUS = 128,
@@ -58,16 +57,24 @@ const char *test_file(const char *name, const char *text) {
     return path;
 }
 
-static const char *contents(const char *path) {
+Text test_contents(const char *path) {
     Text text = text_new(test_arena());
-    FILE *file = fopen(path, "r");
-    cr_assert(file);
+    FILE *file = fopen(path, "rb");
+    cr_assert(file, "%s", path);
     char buffer[4096];
     while (!feof(file) && !ferror(file)) {
         text_add_bytes(&text, buffer, fread(buffer, 1, sizeof buffer, file));
     }
     fclose(file);
-    return text.chars;
+    return text;
+}
+
+unsigned test_count(const char *text, const char *part) {
+    unsigned count = 0;
+    for (text = strstr(text, part); text; text = strstr(text + 1, part)) {
+        count++;
+    }
+    return count;
 }
 
 Run run_program(const char *input, const char *const *words) {
@@ -91,5 +98,5 @@ Run run_program(const char *input, const char *const *words) {
     int status = 0;
     cr_assert(child > 0 && waitpid(child, &status, 0) == child);
     return (Run){WIFEXITED(status) ? WEXITSTATUS(status) : SIGNAL_STATUS + WTERMSIG(status),
-                 contents(paths[1]), contents(paths[2])};
+                 test_contents(paths[1]).chars, test_contents(paths[2]).chars};
 }

@@ -1,7 +1,7 @@
 // Running the built program as a script would, and the scratch space that tests need.
 #pragma once
 
-#include "base/arena.h"
+#include "base/text.h"
 
 typedef struct {
     int status;
@@ -14,6 +14,10 @@ Arena *test_arena(void);
 const char *test_folder(void);
 // Writes a file in the test's folder and returns its path.
 const char *test_file(const char *name, const char *text);
+// The bytes of any file.
+Text test_contents(const char *path);
+// How often `part` occurs.
+unsigned test_count(const char *text, const char *part);
 
 // `words` ends with NULL. The working directory is the root of the checkout.
 Run run_program(const char *input, const char *const *words);
