@@ -91,8 +91,9 @@ static const Expr *solve_linear(const Variational *problem, size_t i, const Expr
 
 static bool is_extremal(const Variational *problem, Matrix curve) {
     const System *system = problem->system;
-    Matrix faults = matrix_join(matrix_along(system, quantity_of(system, QUANTITY_EOM), curve),
-                                variational_misses(problem, curve));
+    Matrix faults =
+        matrix_join(variational_on_curve(system, quantity_of(system, QUANTITY_EOM), curve),
+                    variational_misses(problem, curve));
     return matrix_order(curve) < 0 &&
            survey_zero(system_states(system, STATES_FREE), faults, EFFORT_FULL) == FINDING_HOLDS;
 }

@@ -1,4 +1,4 @@
-// What variational.c and extremals.c share: a variational problem, compiled.
+// A variational problem, compiled for shooting and for testing curves against it.
 #pragma once
 
 #include "algebra/tape.h"
@@ -24,6 +24,6 @@ const double *variational_ends(Arena *arena, const Variational *problem, const d
 // The integrand along a curve, as a function of the independent variable.
 const Expr *variational_along(const Variational *problem, Matrix curve);
 // A function of y, y' and y'' along a curve.
-Matrix matrix_along(const System *system, Matrix m, Matrix curve);
+Matrix variational_on_curve(const System *system, Matrix m, Matrix curve);
 // What a curve lacks of the values at the first end, and then at the last.
 Matrix variational_misses(const Variational *problem, Matrix curve);

@@ -1,4 +1,4 @@
-// What equilibria.c and modes.c share: a system's balance, compiled.
+// A system's balance, compiled for finding equilibria and modes in numbers.
 #pragma once
 
 #include "algebra/tape.h"

@@ -107,7 +107,7 @@ const double *variational_ends(Arena *arena, const Variational *problem, const d
     return ends;
 }
 
-Matrix matrix_along(const System *system, Matrix m, Matrix curve) {
+Matrix variational_on_curve(const System *system, Matrix m, Matrix curve) {
     Matrix slope = matrix_rate(curve);
     Matrix state =
         matrix_join(system->coordinates, matrix_join(system->velocities, system->accelerations));
@@ -115,7 +115,7 @@ Matrix matrix_along(const System *system, Matrix m, Matrix curve) {
 }
 
 const Expr *variational_along(const Variational *problem, Matrix curve) {
-    return matrix_along(problem->system, matrix_of(problem->integrand), curve).entries[0];
+    return variational_on_curve(problem->system, matrix_of(problem->integrand), curve).entries[0];
 }
 
 Matrix variational_misses(const Variational *problem, Matrix curve) {

@@ -110,8 +110,9 @@ static Verdict judge_extremal(const Trial *trial, Matrix curve) {
     }
     const Expr *x = expr_add(
         problem->from, expr_multiply(context->share, expr_subtract(problem->to, problem->from)));
-    Matrix euler = matrix_substitute(matrix_along(system, quantity_of(system, QUANTITY_EOM), curve),
-                                     matrix_of(system->time), matrix_of(x));
+    Matrix euler =
+        matrix_substitute(variational_on_curve(system, quantity_of(system, QUANTITY_EOM), curve),
+                          matrix_of(system->time), matrix_of(x));
     Matrix misses = variational_misses(problem, curve);
     Finding solves = compare(trial, domain, euler, matrix_new(euler.pool, euler.rows, 1)).finding;
     Finding meets = compare(trial, domain, misses, matrix_new(euler.pool, misses.rows, 1)).finding;
