@@ -39,8 +39,8 @@ static bool read_named_system(Arena *arena, const Field *from, Fields *fields, E
 
 // Where a system has only one line with a key, a later line replaces it.
 static void add_field(Arena *arena, Fields *fields, const Field *field) {
-    static const char *const single[] = {"title",     "gravity",  "lagrangian",
-                                         "integrand", "variable", "ends"};
+    static const char *const single[] = {"title",    "gravity",  "lagrangian", "integrand",
+                                         "function", "variable", "ends"};
     const Field *earlier = fields_find(*fields, field->key);
     if (earlier && text_is_among(field->key, single, COUNT_OF(single))) {
         fields->items[earlier - fields->items] = *field;
