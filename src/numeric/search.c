@@ -125,16 +125,44 @@ static bool has_escaped(const Searcher *s, const double *x) {
     return false;
 }
 
+// Measures a short way from x, forwards or backwards along an axis: there are two ways for each.
+static double measure_beside(Searcher *s, const double *x, size_t way) {
+    size_t j = way / 2;
+    memcpy(s->trial, x, s->search.unknowns * sizeof *x);
+    s->trial[j] += (way % 2 ? -1e-3 : 1e-3) * search_scale(s->search.axes[j], x[j]);
+    return measure(s, s->trial);
+}
+
+// The greatest size of one weighted residual a short way from x.
+static double residual_around(Searcher *s, const double *x, size_t equation) {
+    double most = 0;
+    for (size_t k = 0; k < 2 * s->search.unknowns; k++) {
+        if (!isnan(measure_beside(s, x, k))) {
+            most = fmax(most, fabs(s->weights[equation] * s->residuals[equation]));
+        }
+    }
+    return most;
+}
+
+// Far out, one steep equation can dwarf another that is nowhere near its zero.
+static bool has_stubborn_residual(Searcher *s, const double *x) {
+    for (size_t i = 0; i < s->search.equations; i++) {
+        measure(s, x);
+        double here = fabs(s->weights[i] * s->residuals[i]);
+        if (here > 1e-6 && here > residual_around(s, x, i) / 2) {
+            return true;
+        }
+    }
+    return false;
+}
+
 // Whether the residuals are far smaller at x than close by, which no mere dip or asymptote is.
 static bool is_root(Searcher *s, const double *x) {
     double here = measure(s, x), around = 0;
-    size_t n = s->search.unknowns;
-    for (size_t k = 0; k < 2 * n; k++) {
-        memcpy(s->trial, x, n * sizeof *x);
-        s->trial[k / 2] += (k % 2 ? -1e-3 : 1e-3) * search_scale(s->search.axes[k / 2], x[k / 2]);
-        around = fmax(around, measure(s, s->trial));
+    for (size_t k = 0; k < 2 * s->search.unknowns; k++) {
+        around = fmax(around, measure_beside(s, x, k));
     }
-    return here < 1e-5 * around;
+    return here < 1e-5 * around && !has_stubborn_residual(s, x);
 }
 
 // Leaves the best point on the way in x, and says whether it is a new root.
