@@ -150,6 +150,11 @@ static bool is_infinite(const char *text) {
     return text_is_among(text, words, COUNT_OF(words));
 }
 
+static bool read_bound(Reader *reader, const Field *field, const Expr **bound) {
+    *bound = NULL;
+    return is_infinite(field->value) || formula_scalar(reader, field, "A bound", 1, bound);
+}
+
 static bool read_interval(Reader *reader, const Field *field, const Expr *bounds[2]) {
     Arena *arena = reader->system->arena;
     const size_t length = strlen(field->value);
@@ -162,14 +167,29 @@ static bool read_interval(Reader *reader, const Field *field, const Expr *bounds
         return field_error(field, reader->error,
                            "Expected two bounds, as in (0, pi) or (-inf, inf).");
     }
-    for (size_t i = 0; i < 2; i++) {
-        bounds[i] = NULL;
-        if (!is_infinite(ends.items[i].value) &&
-            !formula_scalar(reader, &ends.items[i], "A bound", 1, &bounds[i])) {
-            return false;
-        }
+    return read_bound(reader, &ends.items[0], &bounds[0]) &&
+           read_bound(reader, &ends.items[1], &bounds[1]);
+}
+
+// "low < name < high" or "name > low". "name < high" would leave open whether it is positive.
+static bool read_inequality(Reader *reader, const Field *field, Field *name,
+                            const Expr *bounds[2]) {
+    const Fields parts = field_split(reader->system->arena, field, "<>=");
+    const bool rises = strchr(field->value, '<'), falls = strchr(field->value, '>');
+    if (rises == falls || (parts.count != 2 && parts.count != 3)) {
+        return field_error(field, reader->error, "Expected 'name in (low, high)'.");
     }
-    return true;
+    const Field *low = &parts.items[rises ? 0 : parts.count - 1];
+    if (parts.count == 3) {
+        *name = parts.items[1];
+        return read_bound(reader, low, &bounds[0]) &&
+               read_bound(reader, &parts.items[rises ? 2 : 0], &bounds[1]);
+    }
+    *name = parts.items[0];
+    bounds[1] = NULL;
+    return rises ? field_error(field, reader->error,
+                               "Give both ends, as in 0 < a < 1 or a in (-inf, 1).")
+                 : read_bound(reader, low, &bounds[0]);
 }
 
 bool read_range(Reader *reader, const Field *field) {
@@ -186,7 +206,9 @@ bool read_range(Reader *reader, const Field *field) {
                 return false;
             }
         } else if (i + 1 == entries.count || strpbrk(entry->value, "<>=")) {
-            return field_error(entry, reader->error, "Expected 'name in (low, high)'.");
+            if (!read_inequality(reader, entry, &name, bounds)) {
+                return false;
+            }
         }
         const Expr *symbol = NULL;
         if (!formula_scalar(reader, &name, "A range", 1, &symbol)) {

@@ -72,6 +72,21 @@ bool system_is_key(const char *key) {
     return found;
 }
 
+// A value may start with its usual letter, as in "potential: V = k*x^2/2".
+static Field without_label(Arena *arena, const Field *field) {
+    static const char *const labels[][2] = {
+        {"lagrangian", "L"}, {"integrand", "F"}, {"kinetic", "T"},          {"potential", "V"},
+        {"potential", "U"},  {"force", "F"},     {"generalized-force", "Q"}};
+    Field label = {0}, value = {0};
+    const bool has_label = field_split_at(arena, field, "=", &label, &value);
+    for (size_t i = 0; i < COUNT_OF(labels) && has_label; i++) {
+        if (text_equal(field->key, labels[i][0]) && text_equal(label.value, labels[i][1])) {
+            return value;
+        }
+    }
+    return *field;
+}
+
 static bool read_keys(Reader *reader, Keys keys) {
     const Fields fields = reader->system->fields;
     for (const Key *key = keys.items; key < keys.items + keys.count; key++) {
@@ -83,7 +98,9 @@ static bool read_keys(Reader *reader, Keys keys) {
             if (!key->repeats && field != fields_find(fields, key->key)) {
                 return field_error(field, reader->error, "'%s' is given twice.", key->key);
             }
-            if (key->read && !key->read(reader, field)) {
+            Field *value = ARENA_NEW(reader->system->arena, Field, 1);
+            *value = without_label(reader->system->arena, field);
+            if (key->read && !key->read(reader, value)) {
                 return formula_blame_comma(field, reader->error);
             }
         }

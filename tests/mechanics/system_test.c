@@ -27,6 +27,9 @@ Test(system, faults_have_a_place_and_a_cause) {
         {PENDULUM "force: [0, g] on 2", "f:4:18:", "from 1 to 1"},
         {PENDULUM "lagrangian: theta'^2", "f:4:13:", "cannot go with 'particle'"},
         {PENDULUM "let: l = 2", "f:4:6:", "declared twice"},
+        {PENDULUM "range: l < 1", "f:4:8:", "both ends"},
+        {PENDULUM "range: 0 < theta > 1", "f:4:8:", "name in"},
+        {PENDULUM "potential: l = 1", "f:4:12:", "not an equation"},
         {PENDULUM "range: theta in (pi, 0)", "f:4:8:", "empty"},
         {PENDULUM "gravity: [0, -g]\ngravity: [0, g]", "f:5:10:", "twice"},
         {"coordinates: x, y\nparticle: 1 at [x + y]",
@@ -91,4 +94,13 @@ Test(system, a_missing_quantity_says_why) {
     cr_expect_not(quantity_derive(test_system(PENDULUM "potential: theta^2"),
                                   QUANTITY_CONSTRAINT_FORCE, &value, &error));
     EXPECT_CONTAINS(error.message, "on which particle");
+}
+
+Test(system, values_may_be_labelled_and_ranges_be_inequalities) {
+    EXPECT_JUDGED("coordinates: x, y\nparameters: L\nlagrangian: L = L*(x'^2 + y'^2) - x*y\n"
+                  "range: x >= 0, 0 > y > -inf\n",
+                  "L", {"L (x'^2 + y'^2) + |x| |y|", "correct"},
+                  {"L (x'^2 + y'^2) - |x y|", "sign"});
+    EXPECT_JUDGED(PENDULUM "potential: U = m*g*l*theta\nrange: -1 < theta < 1", "V",
+                  {"m g l asin(sin theta)", "correct"});
 }
