@@ -143,9 +143,16 @@ bool glyph_read_argument(GlyphReader *reader) {
     return is_read;
 }
 
+static bool is_sign(int code) {
+    return code == '+' || code == '-' || code == GLYPH_PLUS_MINUS || code == GLYPH_MINUS_PLUS;
+}
+
 bool glyph_seal_subscript(GlyphReader *reader, size_t first) {
     Glyph *items = reader->glyphs.items;
     size_t count = first + 1;
+    if (reader->glyphs.count == count + 1 && is_sign(items[count].code)) {
+        return true; // omega_{+} is omega_+, which may be a label
+    }
     for (size_t i = count; i < reader->glyphs.count; i++) {
         const int code = items[i].code;
         const bool fits = glyph_is_letter(items[i]) || is_digit(code) || code == '_';

@@ -11,6 +11,7 @@ sources += files(
   'lower_matrix.c',
   'lower_numeric.c',
   'names.c',
+  'numbering.c',
   'parse.c',
   'parse_call.c',
   'parse_derivative.c',

@@ -130,7 +130,29 @@ static bool is_product_of_letters(const Scope *scope, const char *name) {
     return greek_length(name) == 2 && scope_find(scope, first) && scope_find(scope, name + 1);
 }
 
+// For words that go with an answer on paper; NULL for any other.
+static const char *advice_on_word(const char *word) {
+    static const char condition[] = "Leave the condition out: a value counts wherever it exists.";
+    static const char *const advice[][2] = {
+        {"if", condition},
+        {"for", condition},
+        {"when", condition},
+        {"provided", condition},
+        {"where", "New names cannot be defined here. Write out what they stand for."},
+        {"rad", "Leave the unit out."},
+    };
+    for (size_t i = 0; i < COUNT_OF(advice); i++) {
+        if (text_equal(word, advice[i][0])) {
+            return advice[i][1];
+        }
+    }
+    return NULL;
+}
+
 bool name_unknown(const Scope *scope, const char *word, const char *part, Span span, Error *error) {
+    if (advice_on_word(word)) {
+        return error_at(error, span, "\"%s\" is not a known name. %s", word, advice_on_word(word));
+    }
     const Word *function = vocabulary_find(word);
     // D and tr are as likely to be meant for a name or a product.
     if (function && function->kind == WORD_FUNCTION && strlen(word) > 2) {

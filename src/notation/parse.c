@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "notation/numbering.h"
 #include "notation/parser.h"
 
 enum {
@@ -90,7 +91,7 @@ static bool parse_text(Arena *arena, Scope *scope, const char *text, ParseOption
 bool parse(Arena *arena, Scope *scope, const char *text, ParseOptions options, SyntaxList *readings,
            Error *error) {
     Span doubt;
-    return parse_text(arena, scope, text, options, readings, &doubt, error);
+    return parse_text(arena, scope, numbering_blank(arena, text), options, readings, &doubt, error);
 }
 
 bool parse_field(Arena *arena, Scope *scope, const Field *field, const Syntax **syntax,

@@ -23,6 +23,19 @@ static const Token *skip_arguments(const Parser *parser, const Token *open) {
     return token->kind == TOKEN_CLOSE ? parser_skip(parser, open) : open;
 }
 
+// How many tokens the sign in "omega_+ =", "omega_{-}^2 =" or "omega+- =" takes; 0 for any other.
+static size_t sign_length(const Token *token) {
+    const Token *sign = token + (token->kind == TOKEN_UNDERSCORE);
+    const bool is_braced = token_opens(sign, BRACKET_BRACE);
+    sign += is_braced;
+    if (sign->kind < TOKEN_PLUS || sign->kind > TOKEN_MINUS_PLUS ||
+        (is_braced && sign[1].kind != TOKEN_CLOSE) || token->is_spaced) {
+        return 0;
+    }
+    const Token *end = sign + 1 + is_braced;
+    return end->kind == TOKEN_RELATION || end->kind == TOKEN_CARET ? (size_t)(end - token) : 0;
+}
+
 // Adds what starts at `token` and gives the token after it, or NULL if no label holds such a thing.
 static const Token *add_part(Text *label, const Token *token) {
     if (is_word(token)) {
@@ -30,6 +43,9 @@ static const Token *add_part(Text *label, const Token *token) {
             label->length && (token->is_spaced || text_ends_with(label->chars, "^T"));
         text_format(label, "%s%s", is_apart ? " " : "", token->text);
         return token + 1;
+    }
+    if (token[-1].kind == TOKEN_UNKNOWN && sign_length(token)) {
+        return token + sign_length(token);
     }
     if (token->kind == TOKEN_PRIME || token->kind == TOKEN_TRANSPOSE) {
         text_add(label, token->kind == TOKEN_PRIME ? "'" : "^T");

@@ -1,4 +1,6 @@
 // Relations, lists, and what brackets hold.
+#include <string.h>
+
 #include "notation/parser.h"
 
 static const Syntax *make_list(Parser *parser, const char *separator, const Syntax *const *members,
@@ -35,11 +37,24 @@ static const Syntax *parse_relation(Parser *parser) {
     return chain.count ? make_list(parser, ",", chain.items, chain.count) : left;
 }
 
+// Whether it is an unknown name that differs from the label only in its subscript.
+static bool is_sibling(const Token *token, const char *label) {
+    static const char subscripts[] = "_0123456789";
+    const size_t stem = strcspn(label, subscripts);
+    return token->kind == TOKEN_UNKNOWN && strcspn(token->text, subscripts) == stem &&
+           strncmp(token->text, label, stem) == 0;
+}
+
 static const Syntax *parse_member(Parser *parser) {
     const Token *first = parser->next;
     const char *label = parser->options.labels ? parse_label(parser) : NULL;
     if (!label) {
         return parse_relation(parser);
+    }
+    // In "omega1 = omega2 = ..." the first label serves for all.
+    for (bool has_more = true; has_more;) {
+        has_more = is_sibling(parser->next, label) && parser->next[1].kind == TOKEN_RELATION &&
+                   parse_label(parser);
     }
     Syntax *labelled = parser_unary(parser, SYNTAX_LABELLED, first, parse_relation(parser));
     if (labelled) {

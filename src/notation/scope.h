@@ -30,6 +30,7 @@ typedef struct {
     const Expr *symbol;
     Field definition;     // an abbreviation's right side, read when first needed
     const char *quantity; // without the '@'
+    bool gives_way;       // in a run of letters, to a name without its underscore
 } Binding;
 
 // Gives the value of `@name`.

@@ -13,6 +13,7 @@ enum {
     COST_KNOWN = 1,
     COST_NEW = 3,
     COST_WITHOUT_UNDERSCORE = 1000, // so that m r beats m_r for "mr"
+    COST_GIVING_WAY = 2000,         // and p_x beats p x where p is only a shorthand
     COST_DIFFERENTIAL = 10000,
     COST_UNKNOWN = 10000000,
     LONGEST_PEEK = 8,
@@ -120,9 +121,10 @@ static void offer_declared(LetterRun *run, size_t start, bool skips_marks) {
         const Binding *binding = is_candidate ? scope_find_alike(run->scope, spelling.text) : NULL;
         if (binding && (binding->kind != BINDING_QUANTITY || stands_alone(run, start, at))) {
             const bool is_exact = text_equal(binding->name, spelling.text);
-            offer(run, start,
-                  (Piece){PIECE_NAME, at, marks, binding,
-                          .cost = marks + (is_exact ? COST_KNOWN : COST_WITHOUT_UNDERSCORE)});
+            const unsigned cost = binding->gives_way ? COST_GIVING_WAY
+                                  : is_exact         ? COST_KNOWN
+                                                     : COST_WITHOUT_UNDERSCORE;
+            offer(run, start, (Piece){PIECE_NAME, at, marks, binding, .cost = marks + cost});
         }
         if (glyph.is_sealed) {
             return;

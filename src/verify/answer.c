@@ -13,11 +13,12 @@
 // Where the truth is in velocities, a momentum in the answer means dL/dq'.
 static Matrix without_momenta(const Goal *goal, Matrix value) {
     const System *system = goal->system;
-    if (!system || !goal->truth.pool || !matrix_size(system->momenta)) {
+    if (!system || !(goal->truth.pool || goal->expands_momenta) || !matrix_size(system->momenta)) {
         return value;
     }
     const Matrix names = matrix_join(system->momenta, matrix_rate(system->momenta));
-    if (!matrix_depends_on(value, names) || matrix_depends_on(goal->truth, names)) {
+    if (!matrix_depends_on(value, names) ||
+        (!goal->expands_momenta && matrix_depends_on(goal->truth, names))) {
         return value;
     }
     const Matrix p = quantity_of(system, QUANTITY_MOMENTA);
@@ -30,9 +31,7 @@ static bool has_value_of(const Trial *trial, Matrix value, Matrix truth) {
                        EFFORT_GLANCE) == FINDING_HOLDS;
 }
 
-// False if the label is no formula in the question's names.
-static bool lower_label(const Trial *trial, const char *label, const Syntax **syntax,
-                        Matrix *value) {
+bool answer_label(const Trial *trial, const char *label, const Syntax **syntax, Matrix *value) {
     Scope *scope = trial->goal->scope;
     SyntaxList readings = {0};
     Value lowered = {0};
@@ -50,7 +49,7 @@ static bool lower_label(const Trial *trial, const char *label, const Syntax **sy
 static bool is_false_formula(const Trial *trial, const char *label) {
     const Syntax *syntax = NULL;
     Matrix value = {0};
-    return lower_label(trial, label, &syntax, &value) && syntax->kind == SYNTAX_PRODUCT &&
+    return answer_label(trial, label, &syntax, &value) && syntax->kind == SYNTAX_PRODUCT &&
            !has_value_of(trial, value, trial->goal->truth);
 }
 
@@ -60,7 +59,7 @@ static bool is_what_is_asked(const Trial *trial, Matrix left) {
     const Syntax *syntax = NULL;
     Matrix label = {0};
     return has_value_of(trial, left, goal->truth) ||
-           (goal->label && lower_label(trial, goal->label, &syntax, &label) &&
+           (goal->label && answer_label(trial, goal->label, &syntax, &label) &&
             has_value_of(trial, left, label));
 }
 

@@ -247,7 +247,8 @@ static void abbreviate_momenta(Goal *goal) {
                                              : print_matrix(arena, momenta, FORM_TEXT);
         scope_bind(goal->scope, (Binding){.name = "p",
                                           .kind = BINDING_ABBREVIATION,
-                                          .definition = field_make("p", text)});
+                                          .definition = field_make("p", text),
+                                          .gives_way = true});
     }
 }
 

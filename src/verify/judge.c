@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "algebra/calculus.h"
 #include "base/text.h"
 #include "notation/lower.h"
 #include "notation/parse.h"
@@ -49,6 +50,13 @@ static Finding probe_finite(Point *point, void *context) {
 
 // Refuses a value with an entry that is nowhere a finite number.
 static bool check_finite(const Trial *trial, const Syntax *answer, Matrix value, Error *error) {
+    enum {
+        SOME_INTEGER = 7 // for (-1)^n, which no sample of a real n would show to be real
+    };
+    for (size_t k = 0; k < trial->goal->integers.rows; k++) {
+        value = matrix_substitute(value, matrix_row(trial->goal->integers, k),
+                                  matrix_of(expr_integer(value.pool, SOME_INTEGER)));
+    }
     Finiteness state = {value, ARENA_NEW(trial->arena, bool, matrix_size(value)),
                         matrix_size(value), false};
     if (survey_run((Survey){NULL, value, EFFORT_FULL, 0}, probe_finite, &state) == FINDING_FAILS) {
@@ -143,6 +151,19 @@ static size_t best_of(const Attempt *attempts, size_t count) {
     return best;
 }
 
+// Units that disagree in one reading and not in another only show which was meant.
+static size_t meant_of(const Attempt *attempts, size_t count) {
+    const size_t best = best_of(attempts, count);
+    const bool clashes = attempts[best].verdict.diagnosis == DIAGNOSIS_DIMENSION;
+    for (size_t i = 0; clashes && i < count && i < MOST_DIAGNOSED_READINGS; i++) {
+        if (attempts[i].verdict.outcome == OUTCOME_INCORRECT &&
+            attempts[i].verdict.diagnosis != DIAGNOSIS_DIMENSION) {
+            return i;
+        }
+    }
+    return best;
+}
+
 Verdict judge_readings(Arena *arena, const Goal *goal, const char *text, SyntaxList readings) {
     const Trial trial = {arena, goal, EFFORT_FULL};
     Pool *pool = scope_pool(goal->scope);
@@ -163,7 +184,7 @@ Verdict judge_readings(Arena *arena, const Goal *goal, const char *text, SyntaxL
         }
     }
     pool_limit(pool, 0);
-    return finished(arena, &attempts[best_of(attempts, count)]);
+    return finished(arena, &attempts[meant_of(attempts, count)]);
 }
 
 static bool has_only_quantities(Arena *arena, const Syntax *answer) {

@@ -63,6 +63,7 @@ static bool make_goal(Arena *arena, Goal *goal, const Syntax *truth, Error *erro
     goal->truth = (Matrix){0};
     goal->unknowns = matrix_new(pool, 0, 1);
     goal->manners = (Manners){.anything_goes = true};
+    goal->expands_momenta = goal->rule == &exact_rule;
     goal->solutions = NULL;
     goal->context = NULL;
     Matrix value = {0};

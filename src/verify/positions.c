@@ -6,6 +6,7 @@
 #include "algebra/inspect.h"
 #include "base/text.h"
 #include "notation/lower.h"
+#include "verify/inverse.h"
 
 enum {
     MAX_POSITIONS = 128
@@ -19,12 +20,12 @@ typedef struct {
 } Habit;
 
 typedef struct {
-    Arena *arena;
-    Scope *scope;
+    const Trial *trial;
     const Balance *balance;
     Habit habit;
     Matrix *choices; // for each coordinate, the values that the present group gives it
     Matrix subject;  // the coordinates last named, to which a bare value belongs
+    bool is_solved;  // the last values were roots of an equation, so none can be added
     size_t filled;   // of the layout
     Matrix rows;
     Error *error;
@@ -79,7 +80,7 @@ static void add_choice(Reader *reader, const Expr *coordinate, const Expr *value
 
 static bool read_values(Reader *reader, const Syntax *syntax, Matrix *values) {
     Value value;
-    if (!lower_value(reader->scope, syntax, &value, reader->error)) {
+    if (!lower_value(reader->trial->goal->scope, syntax, &value, reader->error)) {
         return false;
     }
     Matrix q = coordinates_of(reader);
@@ -110,7 +111,7 @@ static bool fill(Reader *reader, Matrix layout, Matrix values, Span span) {
 // "theta", or a name made from it, such as "theta_e". With one coordinate any name will do.
 static const Expr *coordinate_named(const Reader *reader, const char *label) {
     Matrix q = steady_resting(&reader->balance->steady);
-    const Binding *binding = scope_find(reader->scope, label);
+    const Binding *binding = scope_find(reader->trial->goal->scope, label);
     const Expr *found = q.rows == 1 ? q.entries[0] : NULL;
     if (binding && binding->symbol && binding->symbol->symbol->role == ROLE_VARYING) {
         return matrix_holds(q, binding->symbol) ? binding->symbol : NULL;
@@ -148,7 +149,7 @@ static bool read_subject(Reader *reader, const Syntax **member, Matrix *subject,
     if (node->kind != SYNTAX_RELATION) {
         return true;
     }
-    if (!lower_value(reader->scope, node->children[0], &left, reader->error)) {
+    if (!lower_value(reader->trial->goal->scope, node->children[0], &left, reader->error)) {
         return false;
     }
     for (size_t k = 0; k < matrix_size(left.matrix); k++) {
@@ -168,6 +169,42 @@ static bool is_at_rest(const Syntax *member) {
            member->children[0]->kind == SYNTAX_NUMBER && text_equal(member->children[0]->text, "0");
 }
 
+// The roots of a member such as "cos(phi) = c", and the coordinate that they are values of.
+static bool solve_member(Reader *reader, const Syntax *member, Matrix *subject, Matrix *roots) {
+    const Matrix q = steady_resting(&reader->balance->steady),
+                 integers = reader->trial->goal->integers;
+    Scope *scope = reader->trial->goal->scope;
+    const Syntax *label = NULL;
+    Value left = {0}, right = {0};
+    Error ignored;
+    const bool has_sides = member->kind == SYNTAX_LABELLED
+                               ? answer_label(reader->trial, member->text, &label, &left.matrix)
+                               : member->kind == SYNTAX_RELATION &&
+                                     member->relation == RELATION_EQUAL &&
+                                     lower_value(scope, member->children[0], &left, &ignored);
+    if (!has_sides || !lower_value(scope, member->children[member->count - 1], &right, &ignored) ||
+        matrix_size(left.matrix) != 1 || !right.is_scalar || !matrix_is_steady(right.matrix) ||
+        matrix_depends_on(right.matrix, integers)) {
+        return false;
+    }
+    const Expr *function = left.matrix.entries[0];
+    const size_t place = matrix_index(q, function->left);
+    if (place == q.rows || place >= integers.rows) {
+        return false;
+    }
+    // From the last, which a learner is least likely to use for another coordinate.
+    const Expr *turns = integers.entries[integers.rows - 1 - place];
+    *roots = inverse_values(reader->balance->domain, q.entries[place], function,
+                            right.matrix.entries[0], turns);
+    const Symbol *symbol = q.entries[place]->symbol;
+    if (reader->balance->is_angle[matrix_index(coordinates_of(reader), q.entries[place])] &&
+        !symbol->lower && !symbol->upper) {
+        *roots = matrix_at_zero(*roots, matrix_of(turns));
+    }
+    *subject = roots->rows ? matrix_row(q, place) : *subject;
+    return roots->rows > 0;
+}
+
 static bool read_member(Reader *reader, const Syntax *member) {
     Matrix subject = matrix_new(coordinates_of(reader).pool, 0, 1), values;
     Span span = member->span;
@@ -175,10 +212,15 @@ static bool read_member(Reader *reader, const Syntax *member) {
     if (is_at_rest(member)) {
         return true;
     }
-    if (!read_subject(reader, &member, &subject, &is_tuple) ||
-        !read_values(reader, member, &values)) {
+    const bool is_solved = solve_member(reader, member, &subject, &values);
+    if (!is_solved && (!read_subject(reader, &member, &subject, &is_tuple) ||
+                       !read_values(reader, member, &values))) {
         return false;
     }
+    if (reader->is_solved && !subject.rows) {
+        return refuse_subject(reader, span);
+    }
+    reader->is_solved = is_solved;
     reader->habit.layout = is_tuple ? subject : reader->habit.layout;
     if (is_tuple || (!subject.rows && !reader->subject.rows)) {
         return fill(reader, reader->habit.layout, values, span);
@@ -205,7 +247,7 @@ static bool read_member(Reader *reader, const Syntax *member) {
 }
 
 static bool read_members(Reader *reader, const Syntax *list) {
-    SyntaxList members = syntax_items(reader->arena, list);
+    SyntaxList members = syntax_items(reader->trial->arena, list);
     for (size_t k = 0; k < members.count; k++) {
         if (!read_member(reader, members.items[k])) {
             return false;
@@ -216,14 +258,16 @@ static bool read_members(Reader *reader, const Syntax *list) {
 
 // Within a line the upper signs go together, and so do the lower.
 static bool read_line(Reader *reader, const Syntax *line) {
-    const Syntax *whole = syntax_new(reader->arena, SYNTAX_GROUP, &line, 1);
-    SyntaxList variants =
-        reader->habit.frees_signs ? (SyntaxList){&whole, 1} : syntax_items(reader->arena, whole);
+    const Syntax *whole = syntax_new(reader->trial->arena, SYNTAX_GROUP, &line, 1);
+    SyntaxList variants = reader->habit.frees_signs ? (SyntaxList){&whole, 1}
+                                                    : syntax_items(reader->trial->arena, whole);
     for (size_t k = 0; k < variants.count; k++) {
         if (!read_members(reader, variants.items[k]->children[0]) ||
             !close_group(reader, line->span)) {
             return false;
         }
+        reader->subject.rows = reader->is_solved ? 0 : reader->subject.rows;
+        reader->is_solved = false;
     }
     return true;
 }
@@ -283,8 +327,9 @@ static void add_reading(Arena *arena, PositionReadings *readings, Matrix rows) {
     ARENA_PUSH(arena, readings->items, readings->count, rows);
 }
 
-bool positions_read(Arena *arena, Scope *scope, const Balance *balance, const Syntax *answer,
+bool positions_read(const Trial *trial, const Balance *balance, const Syntax *answer,
                     PositionReadings *readings, Error *error) {
+    Arena *arena = trial->arena;
     Matrix q = balance->steady.system->coordinates;
     const Matrix layouts[] = {independent_of(balance), steady_resting(&balance->steady),
                               balance->unknowns};
@@ -292,15 +337,14 @@ bool positions_read(Arena *arena, Scope *scope, const Balance *balance, const Sy
     error_at(error, answer->span, "Give the values of the coordinates.");
     for (size_t way = 0; way < 4 * COUNT_OF(layouts); way++) {
         Error fault = {0};
-        Reader reader = {arena,
-                         scope,
-                         balance,
-                         {layouts[way / 4], way & 2, way & 1},
-                         ARENA_NEW(arena, Matrix, q.rows),
-                         matrix_new(q.pool, 0, 1),
-                         0,
-                         matrix_new(q.pool, 0, q.rows),
-                         &fault};
+        Reader reader = {.trial = trial,
+                         .balance = balance,
+
+                         .habit = {layouts[way / 4], way & 2, way & 1},
+                         .choices = ARENA_NEW(arena, Matrix, q.rows),
+                         .subject = matrix_new(q.pool, 0, 1),
+                         .rows = matrix_new(q.pool, 0, q.rows),
+                         .error = &fault};
         if (reader.habit.layout.rows && read_lines(&reader, answer) && reader.rows.rows) {
             add_reading(arena, readings, without_repeats(reader.rows));
         } else if (fault.message[0] && way <= 4) {

@@ -42,8 +42,10 @@ struct Goal {
     Manners manners;
 
     Matrix unknowns;         // of equations, or a family's constants
+    Matrix integers;         // symbols that stand for any whole number
     const Domain *solutions; // where the true equations hold
     int figures;
+    bool expands_momenta;    // into dL/dq', even where the truth is written in them
     bool wants_outcome_only; // so that no slip is searched for
     const void *context;     // for a rule's own use
 };
@@ -86,6 +88,8 @@ AnswerReader answer_members;
 // A column of residuals.
 AnswerReader answer_equations;
 
+// A label as a formula in the question's names; false if it is none.
+bool answer_label(const Trial *trial, const char *label, const Syntax **syntax, Matrix *value);
 // Whether it is "a = b = c", for which the last side stands once the links are found to hold.
 bool answer_is_chain(const Syntax *list);
 

@@ -7,26 +7,20 @@
 #include "verify/claims.h"
 #include "verify/positions.h"
 
-typedef struct {
-    Rest rest;
-    Matrix integers;
-} Context;
-
 static bool read_positions(const Trial *trial, const Syntax *answer, Matrix *value, Error *error) {
-    const Context *context = trial->goal->context;
+    const Rest *rest = trial->goal->context;
     const Trial glance = {trial->arena, trial->goal, EFFORT_GLANCE};
     PositionReadings readings;
     *value = matrix_new(trial->goal->system->pool, 0, 1);
 
-    if (!positions_read(trial->arena, trial->goal->scope, context->rest.balance, answer, &readings,
-                        error)) {
+    if (!positions_read(trial, rest->balance, answer, &readings, error)) {
         return false;
     }
     // Of the readings that are true, the one that says most is taken.
     for (size_t k = 0; k < readings.count && readings.count > 1; k++) {
         if (readings.items[k].rows > value->rows &&
-            assess_equilibria(&glance, &context->rest, context->integers, readings.items[k])
-                    .outcome == OUTCOME_CORRECT) {
+            assess_equilibria(&glance, rest, trial->goal->integers, readings.items[k]).outcome ==
+                OUTCOME_CORRECT) {
             *value = readings.items[k];
         }
     }
@@ -53,24 +47,23 @@ static const char *describe_claim(const Trial *trial, const Balance *balance, Ma
 
 // A claim too many is no slip in one of the right ones, though an edit might make it repeat one.
 static bool is_surplus(const Trial *trial, Matrix value, size_t row) {
-    const Context *context = trial->goal->context;
+    const Rest *rest = trial->goal->context;
     Matrix others = matrix_new(value.pool, 0, value.columns);
     for (size_t k = 0; k < value.rows; k++) {
         others = k == row ? others : matrix_stack(others, matrix_row(value, k));
     }
-    return assess_equilibria(trial, &context->rest, context->integers, others).outcome ==
-           OUTCOME_CORRECT;
+    return assess_equilibria(trial, rest, trial->goal->integers, others).outcome == OUTCOME_CORRECT;
 }
 
 static Verdict judge(const Trial *trial, Matrix value) {
-    const Context *context = trial->goal->context;
-    Verdict verdict = assess_equilibria(trial, &context->rest, context->integers, value);
+    const Rest *rest = trial->goal->context;
+    Verdict verdict = assess_equilibria(trial, rest, trial->goal->integers, value);
     if (verdict.row && trial->effort == EFFORT_FULL) {
         Matrix position = matrix_flat(matrix_row(value, verdict.row - 1));
         verdict.diagnosis =
             is_surplus(trial, value, verdict.row - 1) ? DIAGNOSIS_OTHER : DIAGNOSIS_NONE;
-        return verdict_about(trial, position,
-                             describe_claim(trial, context->rest.balance, position), verdict);
+        return verdict_about(trial, position, describe_claim(trial, rest->balance, position),
+                             verdict);
     }
     if (verdict.diagnosis == DIAGNOSIS_INCOMPLETE && !value.rows) {
         verdict.message =
@@ -102,23 +95,23 @@ static bool prepare(Goal *goal, Fields fields, Error *error) {
     if (!steady_resting(&balance->steady).rows) {
         return error_set(error, "Every coordinate is moving, so none is left to be at rest.");
     }
-    Context *context = ARENA_NEW(goal->system->arena, Context, 1);
+    Rest *rest = ARENA_NEW(goal->system->arena, Rest, 1);
     goal->scope = scope_inside(balance->steady.scope);
-    *context =
-        (Context){{balance, candidates_solve(balance), statics}, declare_integers(goal->scope)};
-    goal->context = context;
+    *rest = (Rest){balance, candidates_solve(balance), statics};
+    goal->integers = declare_integers(goal->scope);
+    goal->context = rest;
     goal->states = balance->domain;
     goal->truth = matrix_new(goal->system->pool, 0, 1);
-    for (size_t k = 0; k < context->rest.known.count; k++) {
-        goal->truth = matrix_join(goal->truth, context->rest.known.items[k].position);
+    for (size_t k = 0; k < rest->known.count; k++) {
+        goal->truth = matrix_join(goal->truth, rest->known.items[k].position);
     }
     return true;
 }
 
 static const char *model(Arena *arena, const Goal *goal, Form form) {
-    const Context *context = goal->context;
-    Candidates known = context->rest.known;
-    const Steady *steady = &context->rest.balance->steady;
+    const Rest *rest = goal->context;
+    Candidates known = rest->known;
+    const Steady *steady = &rest->balance->steady;
     Matrix rows = {goal->truth.pool, known.count, goal->system->coordinates.rows,
                    goal->truth.entries};
     if (judge(&(Trial){arena, goal, EFFORT_FULL}, rows).outcome != OUTCOME_CORRECT) {
@@ -145,7 +138,7 @@ static bool read_words(const Goal *goal, const char *words, Matrix *value) {
     for (size_t k = 0; k < COUNT_OF(all); k++) {
         if (!strcasecmp(words, all[k])) {
             *value = matrix_transpose(
-                steady_complete(&((const Context *)goal->context)->rest.balance->steady, q));
+                steady_complete(&((const Rest *)goal->context)->balance->steady, q));
             return true;
         }
     }

@@ -5,9 +5,9 @@
 #include "algebra/tape.h"
 #include "base/text.h"
 #include "mechanics/spectrum.h"
-#include "notation/lower.h"
 #include "simplify/simplify.h"
 #include "verify/claims.h"
+#include "verify/shapes.h"
 
 typedef struct {
     Oscillation oscillation;
@@ -223,36 +223,9 @@ static bool prepare_modes(Goal *goal, Fields fields, Error *error) {
     return small_motion_has_shapes(oscillation->motion, &oscillation->characteristic, error);
 }
 
-// "[1, 1; 1, -1]", "(1, 1), (1, -1)", "1, 1; 1, -1" and "(1, +-1)" are all two rows.
 static bool read_shapes(const Trial *trial, const Syntax *answer, Matrix *value, Error *error) {
-    bool has_lines = answer->kind == SYNTAX_LIST && text_equal(answer->text, ";");
-    SyntaxList lines =
-        has_lines ? (SyntaxList){answer->children, answer->count} : (SyntaxList){&answer, 1};
-    *value = (Matrix){0};
-    for (size_t k = 0; k < lines.count; k++) {
-        SyntaxList members = syntax_items(trial->arena, lines.items[k]);
-        Matrix bare = matrix_new(trial->goal->system->pool, 0, 1);
-        for (size_t j = 0; j < members.count; j++) {
-            Value member;
-            if (!lower_value(trial->goal->scope, members.items[j], &member, error)) {
-                return false;
-            }
-            Matrix rows =
-                member.is_scalar ? bare = matrix_join(bare, member.matrix) : member.matrix;
-            rows = rows.columns == 1 ? matrix_transpose(rows) : rows;
-            if (member.is_scalar && j + 1 < members.count) {
-                continue;
-            }
-            if (value->rows && value->columns != rows.columns) {
-                return error_at(error, members.items[j]->span,
-                                "This mode has %zu entries, but the first has %zu.", rows.columns,
-                                value->columns);
-            }
-            *value = value->rows ? matrix_stack(*value, rows) : rows;
-        }
-    }
-    return matrix_is_steady(*value) ||
-           error_at(error, answer->span, "A mode is a constant vector, made of the parameters.");
+    const Context *context = trial->goal->context;
+    return shapes_read(trial, context->oscillation.motion, answer, value, error);
 }
 
 // Rows may also be over the free coordinates alone.

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "notation/numbering.h"
 #include "notation/parse.h"
 #include "verify/judge.h"
 #include "verify/pair.h"
@@ -89,6 +90,35 @@ typedef struct {
     const Line *last, *last_relation;
 } Chain;
 
+static bool is_all_equations(Arena *arena, Typed line) {
+    const SyntaxList members = syntax_items(arena, line.readings.items[0]);
+    bool is_all = true;
+    for (size_t i = 0; i < members.count; i++) {
+        is_all &= members.items[i]->kind == SYNTAX_RELATION &&
+                  members.items[i]->relation == RELATION_EQUAL;
+    }
+    return is_all;
+}
+
+static Verdict judge_in_motion(Arena *arena, const Goal *setting, Typed line) {
+    Goal moving = *setting;
+    moving.states = setting->system->kind == SYSTEM_SYMBOLS
+                        ? setting->states
+                        : system_states(setting->system, STATES_MOVING);
+    return judge_links(arena, &moving, line);
+}
+
+// An identity such as "dL/dq' = m q'" says nothing, so an equation of motion may come after it.
+static Verdict judge_equations(Arena *arena, const Goal *setting, Typed above, Typed line) {
+    const Verdict verdict = judge_pair(arena, setting, above, line);
+    if (verdict.outcome != OUTCOME_INCORRECT || !setting->system ||
+        !is_all_equations(arena, above) || !is_all_equations(arena, line) ||
+        judge_links(arena, setting, above).outcome != OUTCOME_CORRECT) {
+        return verdict;
+    }
+    return judge_in_motion(arena, setting, line);
+}
+
 // False if the line has nothing to follow from, and so starts afresh.
 static bool judge_step(Arena *arena, const Goal *setting, Chain chain, const Line *line,
                        Verdict *verdict) {
@@ -113,7 +143,7 @@ static bool judge_step(Arena *arena, const Goal *setting, Chain chain, const Lin
         return false;
     }
     if (equation) {
-        *verdict = judge_pair(arena, setting, equation->typed, line->typed);
+        *verdict = judge_equations(arena, setting, equation->typed, line->typed);
         return true;
     }
     // After an expression, an equation that starts from that expression carries on from it.
@@ -168,8 +198,24 @@ typedef struct {
     size_t count;
 } Lines;
 
+// What LaTeX puts around a whole piece of working would leave single lines unbalanced.
+static const char *without_frames(Arena *arena, const char *text) {
+    static const char *const frames[] = {"align",     "align*",   "aligned",   "gather",
+                                         "gather*",   "equation", "equation*", "eqnarray",
+                                         "eqnarray*", "split"};
+    char *copy = arena_copy(arena, text, strlen(text));
+    for (size_t i = 0; i < 2 * COUNT_OF(frames); i++) {
+        const char *mark = arena_format(arena, "\\%s{%s}", i % 2 ? "end" : "begin", frames[i / 2]);
+        for (char *at = copy; (at = strstr(at, mark)) != NULL;) {
+            memset(at, ' ', strlen(mark));
+        }
+    }
+    return copy;
+}
+
 static Lines read_lines(Arena *arena, Scope *scope, const char *text) {
     Lines lines = {0};
+    text = numbering_blank(arena, without_frames(arena, text));
     for (size_t number = 1; *text; number++) {
         const size_t length = strcspn(text, "#\n");
         if (strspn(text, " \t") < length) {
@@ -244,11 +290,7 @@ static Verdict judge_opening(Arena *arena, const Goal *goal, const Goal *setting
                    ? verdict_correct(NULL)
                    : part;
     }
-    Goal moving = *setting;
-    moving.states = goal->system->kind == SYSTEM_SYMBOLS
-                        ? setting->states
-                        : system_states(goal->system, STATES_MOVING);
-    const Verdict in_motion = judge_links(arena, &moving, line->typed);
+    const Verdict in_motion = judge_in_motion(arena, setting, line->typed);
     return in_motion.outcome == OUTCOME_CORRECT ? in_motion : identity;
 }
 

@@ -79,3 +79,9 @@ Test(diagnose, two_slips_are_not_called_one) {
     EXPECT_CONTAINS(verdict.message, "2 of the 2 entries");
     EXPECT_CONTAINS(judged("pendulum", "V", "m g l theta^3").message, "At theta = ");
 }
+
+Test(diagnose, units_are_not_blamed_on_a_reading_that_was_not_meant) {
+    EXPECT_JUDGED(
+        "coordinates: x [m]\nparameters: m [kg], k [N/m]\nparticle: m at [x]\npotential: k*x^2/2\n",
+        "H", {"p^2/3m + k x^2/5", "other"}, {"p^2/3m + k x/5", "dimension"});
+}

@@ -31,9 +31,10 @@ Test(check_equilibria, pendulum) {
                   {"theta = 0, theta = pi", "correct"}, {"θ_e = 0, ±π", "correct"},
                   {"[0, pi]", "correct"}, {"theta = n pi", "correct"}, {"2 n pi", "incomplete"},
                   {"n pi/2", "factor"}, {"0", "incomplete"}, {"none", "incomplete"},
-                  {"0, pi, pi/2", "other"}, {"0, 3.14159", "other"},
-                  {"sin(theta) = 0", "unreadable"}, {"theta^2 = 0, pi", "unreadable"},
-                  {"theta", "other"}, {"t", "unreadable"});
+                  {"0, pi, pi/2", "other"}, {"0, 3.14159", "other"}, {"sin(theta) = 0", "correct"},
+                  {"cos theta = ±1", "correct"}, {"cos theta = 1", "incomplete"},
+                  {"cos theta = 0", "incorrect"}, {"sin(theta) cos(theta) = 0", "unreadable"},
+                  {"theta^2 = 0, pi", "unreadable"}, {"theta", "other"}, {"t", "unreadable"});
 }
 
 Test(check_equilibria, bead_on_hoop) {
@@ -41,6 +42,34 @@ Test(check_equilibria, bead_on_hoop) {
                   {"0, pi, pi ± acos(g/(r omega^2))", "correct"}, {"0, pi", "incomplete"},
                   {"0, pi, acos(-g/(r omega^2))", "incomplete"},
                   {"0, pi, ±acos(g/(r omega^2))", "sign"});
+}
+
+Test(check_equilibria, given_by_a_function_of_the_coordinate) {
+    EXPECT_JUDGED(
+        "bead-on-hoop", "equilibria", {"sin phi = 0 or cos phi = -g/(r omega^2)", "correct"},
+        {"0, pi, cos phi = -g/(r omega^2)", "correct"},
+        {"cos phi = -g/(r omega^2); 0; pi", "correct"}, {"0, pi, cos phi = g/(r omega^2)", "sign"},
+        {"cos phi = -g/(r omega^2)", "incomplete"});
+    EXPECT_JUDGED(ripples, "equilibria", {"sin(x) = 0", "incorrect"});
+    EXPECT_JUDGED("double-pendulum", "equilibria", {"sin theta1 = 0, sin theta2 = 0", "correct"});
+    static const char well[] =
+        "coordinates: r\nparameters: a\nlagrangian: r'^2/2 - r - a/r\nrange: r in (0, inf)\n";
+    EXPECT_JUDGED(well, "equilibria", {"r^2 = a", "correct"}, {"r^3 = a", "incorrect"});
+    EXPECT_JUDGED("coordinates: x\nparameters: a\nlagrangian: x'^2/2 - (x - a)^2\n", "equilibria",
+                  {"x^2 = a^2", "incorrect"}, {"x^3 = a^3", "correct"});
+}
+
+Test(check_equilibria, alternating_family) {
+    EXPECT_JUDGED(
+        "coordinates: x, theta\nlagrangian: x'^2 + theta'^2 - (x - cos(theta))^2 + cos(theta)\n",
+        "equilibria", {"theta = n pi, x = (-1)^n", "correct"},
+        {"theta = n pi, x = -(-1)^n", "incorrect"});
+}
+
+Test(check_equilibria, steep_constraint_has_none_far_out) {
+    EXPECT_JUDGED("coordinates: x, y, z\nparameters: m, g, a\nparticle: m at [x, y, z]\n"
+                  "gravity: [0, 0, -g]\nconstraint: z = a*(x^2 + y^2)\n",
+                  "equilibria", {"x = y = z = 0", "correct"}, {"none", "incomplete"});
 }
 
 Test(check_equilibria, lever) {
@@ -175,4 +204,11 @@ Test(check_equilibria, a_force_that_fades_does_not_vanish) {
     EXPECT_JUDGED("coordinates: r\nparameters: e, s\nlagrangian: r'^2 - 4*e*((s/r)^12 - "
                   "(s/r)^6)\nrange: r in (0, inf)",
                   "equilibria", {"2^(1/6) s", "correct"});
+}
+
+Test(check_equilibria, condition_is_asked_to_be_left_out) {
+    const Run run = RUN("check", "bead-on-hoop", "equilibria", "--json",
+                        "0, pi, ±acos(-g/(r omega^2)) if omega^2 > g/r");
+    cr_expect_eq(run.status, 2);
+    EXPECT_CONTAINS(run.output, "Leave the condition out");
 }

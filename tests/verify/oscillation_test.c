@@ -207,3 +207,24 @@ Test(check_oscillation, a_question_without_an_answer_is_refused) {
     expect_refused("pendulum", "frequencies", "theta = 0, theta = pi", "one value");
     expect_refused("double-pendulum", "frequencies", "0", "each coordinate");
 }
+
+Test(check_oscillation, modes_as_proportions) {
+    EXPECT_JUDGED(
+        twin, "modes", {"theta2 = ±sqrt(2) theta1", "correct"},
+        {"theta2/theta1 = sqrt(2), theta1/theta2 = -1/sqrt(2)", "correct"},
+        {"2 theta1 = sqrt(2) theta2 or sqrt(2) theta1 + theta2 = 0", "correct"},
+        {"theta2 = sqrt(2), theta1 = 1; theta2 = -sqrt(2), theta1 = 1", "correct"},
+        {"theta2 = sqrt(2) theta1", "incomplete"}, {"theta1 = ±sqrt(2) theta2", "incorrect"},
+        {"theta2 = 1 ± sqrt(2) theta1", "unreadable"}, {"theta2 = ±theta1^2", "unreadable"});
+    EXPECT_JUDGED("coordinates: x, y, z\n"
+                  "lagrangian: x'^2 + y'^2 + z'^2 - (x - y)^2 - (y - z)^2\n",
+                  "modes", {"x = y = z; y = 0, x = -z; x = z = -y/2", "correct"},
+                  {"x = y = z; y = 0, x = -z; x = z = -y", "incorrect"}, {"x = -z", "unreadable"});
+}
+
+Test(check_oscillation, frequencies_labelled_with_signs_or_twice) {
+    EXPECT_JUDGED(twin, "frequencies", {"ω± = sqrt((2 ± √2) g/l)", "correct"},
+                  {"ω_+^2 = (2 + √2) g/l, \\omega_{-}^2 = (2 - √2) g/l", "correct"},
+                  {"ω_+ = (2 + √2) g/l, ω_- = (2 - √2) g/l", "incorrect"});
+    EXPECT_JUDGED(isotropic, "frequencies", {"omega1 = omega2 = sqrt(k/m)", "correct"});
+}

@@ -227,3 +227,20 @@ Test(rules, a_general_step_holds_on_hidden_systems_and_is_not_a_restatement) {
     EXPECT_JUDGED(any_system, "answer: ∂T/∂q\nonly: m, v, S, Sdot", {"m Sdot^T v", "correct"},
                   {"m S^T v", "incorrect"});
 }
+
+Test(rules, numbers_and_tags_beside_equations_are_no_factors) {
+    EXPECT_JUDGED(
+        "coordinates: x, y\nlagrangian: x'^2 + y'^2 - x^2 - 2*y^2\n", "eom",
+        {"(1) x'' = -x\n(2) y'' = -2y", "correct"}, {"1. x'' = -x\n2. y'' = -2y", "correct"},
+        {"x'' = -x (1)\ny'' = -2y (2)", "correct"}, {"x'' = -x; y'' = -2y    (7)", "correct"},
+        {"y:x'' = -x; y'' = -2y", "unreadable"}, {"x'' = -x; y'' = -y *   (2)", "correct"},
+        {"x: x'' = -x\ny: y'' = -2y", "correct"}, {"x'' = -x\ny'' = -y (2)", "correct"},
+        {"x'' = -x   (1)\ny'' = -y   (2)", "factor"});
+}
+
+Test(rules, momenta_without_their_underscores) {
+    EXPECT_JUDGED("coordinates: x, y\nlagrangian: (x'^2 + y'^2)/2\n", "H",
+                  {"(px^2 + py^2)/2", "correct"}, {"p^2/2", "correct"});
+    EXPECT_JUDGED("coordinates: x\nparameters: c\nlagrangian: x'^2/(4*c)\n", "H",
+                  {"c px^2", "correct"}, {"cp^2", "correct"}, {"c p x^2", "incorrect"});
+}

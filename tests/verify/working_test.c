@@ -160,3 +160,28 @@ Test(claim, an_authors_relation_is_tested) {
                        claim.value);
     }
 }
+
+static void expect_working(const char *system, const char *text, const char *expected) {
+    const Source working = {.name = "working", .text = text};
+    expect_verdict(judge_steps(test_arena(), system ? test_system(system) : NULL, working, false),
+                   expected, text);
+}
+
+Test(steps, numbered_or_framed) {
+    expect_working(NULL, "1. m v^2/2 = m g h\n2. v^2 = 2 g h\n3. v = sqrt(2 g h)", "correct");
+    expect_working(NULL, "m v^2/2 = m g h (1)\nv^2 = g h (2) # a slip", "factor");
+    expect_working(NULL, "\\begin{align*}\nT &= (a + b)^2 \\\\\n&= a^2 + 2ab + b^2\n\\end{align*}",
+                   "correct");
+}
+
+Test(steps, equation_of_motion_after_identities) {
+    expect_working("pendulum", "∂L/∂theta = -m g l sin theta\nl theta'' = -g sin theta", "correct");
+    expect_working("pendulum", "∂L/∂theta = -m g l sin theta\nl theta'' = g sin theta", "sign");
+    expect_working("pendulum", "l theta'' = -g sin theta\n∂L/∂theta = -m g l sin theta",
+                   "incorrect");
+}
+
+Test(steps, from_velocities_to_momenta) {
+    expect_working("pendulum", "p_theta theta' - T\n= p_theta^2/(2 m l^2)", "correct");
+    expect_working("pendulum", "p_theta theta' - T\n= p_theta^2/(m l^2)", "factor");
+}
