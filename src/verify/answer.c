@@ -174,7 +174,7 @@ static bool lower_answer(const Trial *trial, const Syntax *answer, Matrix *value
     if (members.count > 1 && !answer_is_chain(answer)) {
         return lower_rows(trial, members, value, error);
     }
-    Value last = {0};
+    Value last = {.matrix = matrix_new(scope_pool(trial->goal->scope), 0, 1)};
     for (size_t i = 0; i < members.count; i++) {
         if (!lower_member(trial, members.items[i], &last, error)) {
             return false;

@@ -117,9 +117,10 @@ static bool read_rule(Goal *goal, const Field *field, Error *error) {
 bool goal_read_states(Goal *goal, Fields fields, Error *error) {
     const char *names[] = {"free", "constraints", "motion"};
     static const States levels[] = {STATES_FREE, STATES_CONSTRAINED, STATES_MOVING};
-    const Field *field = fields_find(fields, "on");
+    const Field usual = field_make("on", "constraints"), *given = fields_find(fields, "on");
+    const Field *field = given ? given : &usual;
     for (size_t i = 0; i < COUNT_OF(names); i++) {
-        if (text_equal(names[i], field ? field->value : "constraints")) {
+        if (text_equal(names[i], field->value)) {
             goal->level = levels[i];
             goal->states = system_states(goal->system, goal->level);
             return true;

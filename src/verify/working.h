@@ -14,7 +14,7 @@ Verdict judge_steps(Arena *arena, const System *system, Source working, bool rea
 // One line of working towards a goal, which may start with "=" and may use quantities' names and
 // derivatives left standing. It is correct if it follows from `previous`, the last line that was;
 // where that is NULL, or a new chain starts, if it is true of the system or has the goal's value.
-Verdict judge_working(Arena *arena, const Goal *goal, const char *previous, const char *line);
+Verdict judge_working(Arena *arena, const Goal *goal, const char *previous, const char *text);
 
 // Whether an author's relation, such as `@S^T*@constraint-force = 0`, holds. `fields` may say `on`
 // which states, and to how many `figures`.
