@@ -174,7 +174,7 @@ static bool lower_answer(const Trial *trial, const Syntax *answer, Matrix *value
     if (members.count > 1 && !answer_is_chain(answer)) {
         return lower_rows(trial, members, value, error);
     }
-    Value last = {.matrix = matrix_new(scope_pool(trial->goal->scope), 0, 1)};
+    Value last = {0};
     for (size_t i = 0; i < members.count; i++) {
         if (!lower_member(trial, members.items[i], &last, error)) {
             return false;
@@ -229,7 +229,7 @@ bool answer_members(const Trial *trial, const Syntax *answer, Matrix *value, Err
         if (!lower_answer(trial, members.items[i], &member, error)) {
             return false;
         }
-        for (size_t j = 0; j < matrix_size(member); j++) {
+        for (size_t j = 0; j < member.rows * member.columns; j++) {
             ARENA_PUSH(pool_arena(value->pool), value->entries, value->rows, member.entries[j]);
         }
     }
