@@ -234,7 +234,7 @@ Tape *tape_compile(Arena *arena, Matrix outputs, Matrix inputs) {
     Tape *tape = ARENA_NEW(arena, Tape, 1);
     Arena *scratch = arena_new();
     Compiler compiler = {arena, tape, {.arena = scratch}, {.arena = scratch}};
-    tape->input_count = matrix_size(inputs);
+    tape->input_count = inputs.rows * inputs.columns;
     for (size_t i = 0; i < tape->input_count; i++) {
         remember(&compiler.registers, inputs.entries[i], new_register(&compiler, 0, true));
     }

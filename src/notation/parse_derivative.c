@@ -141,7 +141,7 @@ static const Syntax *without_brackets(const Syntax *syntax) {
 
 const Syntax *parser_rate(Parser *parser, const Token *first, const Syntax *operand) {
     operand = operand ? without_brackets(operand) : NULL;
-    Syntax *rate = parser_unary(parser, SYNTAX_RATE, first, operand);
+    Syntax *rate = operand ? parser_unary(parser, SYNTAX_RATE, first, operand) : NULL;
     if (!rate) {
         return NULL;
     }

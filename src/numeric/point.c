@@ -57,10 +57,9 @@ static const Ball *evaluate(Point *point, const Expr *expr) {
                                        : ball_from_rational(precision, expr->number);
     }
     const Ball *left = point_value(point, expr->left);
-    point_charge(point,
-                 expr->kind >= EXPR_POWER && !(expr->right && expr_is_integer(expr->right, 2))
-                     ? CALL_COST
-                     : 1);
+    const bool is_dear = expr->kind == EXPR_FUNCTION ||
+                         (expr->kind == EXPR_POWER && !expr_is_integer(expr->right, 2));
+    point_charge(point, is_dear ? CALL_COST : 1);
     switch (expr->kind) {
     case EXPR_ADD:
         return ball_add(precision, left, point_value(point, expr->right));
@@ -129,7 +128,7 @@ static bool is_below(Point *point, const Expr *low, const Expr *high) {
 }
 
 bool point_is_in_range(Point *point, Matrix symbols) {
-    for (size_t i = 0; i < matrix_size(symbols); i++) {
+    for (size_t i = 0; i < symbols.rows; i++) {
         const Expr *expr = symbols.entries[i];
         if (!is_below(point, expr->symbol->lower, expr) ||
             !is_below(point, expr, expr->symbol->upper)) {

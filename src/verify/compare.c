@@ -94,8 +94,9 @@ static Finding probe_proportional(Point *point, void *context) {
     bool a_is_zero = true, b_is_zero = true;
     for (size_t i = 0; i < 2 * size; i++) {
         Point *where = i < size ? point : neighbour;
-        const Ball *b = point_value(where, pair->b.entries[i % size]);
-        const Ball *a = point_value(where, pair->a.entries[i % size]);
+        const size_t entry = i < size ? i : i - size;
+        const Ball *b = point_value(where, pair->b.entries[entry]);
+        const Ball *a = point_value(where, pair->a.entries[entry]);
         if (!ball_is_known(a) || !ball_is_known(b)) {
             return finding_of_equal(point, a, b) == FINDING_FAILS && !ball_has_value(a)
                        ? FINDING_FAILS

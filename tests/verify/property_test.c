@@ -48,7 +48,7 @@ static const Expr *rewritten(RandomSource *source, const Expr *e) {
     }
     const Expr *left = rewritten(source, e->left);
     const Expr *right = !e->right || e->kind == EXPR_POWER ? e->right : rewritten(source, e->right);
-    if (e->kind == EXPR_MULTIPLY && right->kind == EXPR_ADD) {
+    if (e->kind == EXPR_MULTIPLY && right && right->kind == EXPR_ADD) {
         return expr_add(expr_multiply(right->right, left), expr_multiply(left, right->left));
     }
     if (e->kind == EXPR_FUNCTION && e->function == FUNCTION_SIN) {
