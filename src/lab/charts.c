@@ -87,7 +87,11 @@ static void include_rehearsal(Interval *frame, Interval seen, Interval rehearsed
 
 Figure chart_time(Arena *arena, const Lab *lab, const View *view) {
     Figure figure = figure_new(arena);
-    const double end = fmax(run_now(lab->runs)[0], lab->pace.span);
+    // The window moves in jumps. Sliding, it would redraw every cell of every frame, which is ten
+    // times the output and makes the curves shimmer.
+    const double jump = lab->pace.span / 2;
+    const double now = run_now(lab->runs)[0], ahead = jump * ceil(now / jump - 1e-9);
+    const double end = fmax(fmin(ahead, lab->pace.until), fmax(now, lab->pace.span));
     const size_t count = lab->run_count > 1 && !view->is_asked ? 1 : view->probe_count;
     const Symbol *time = layout_symbol(lab->layout, 0);
     figure.x = (Interval){end - lab->pace.span, end};

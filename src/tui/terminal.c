@@ -5,6 +5,7 @@
 #include <math.h>
 #include <poll.h>
 #include <signal.h>
+#include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
@@ -16,13 +17,14 @@
 #define PASTE_MARKERS_OFF "\033[?2004l"
 
 // In seconds. A wake-up that is later than `tolerable_delay` shows that the machine is busy.
-static const double shortest_interval = 1.0 / 30, longest_step = 0.25, tolerable_delay = 0.005;
+static const double shortest_interval = 1.0 / 30, longest_step = 0.25, tolerable_delay = 0.004;
 
 struct Terminal {
-    Arena *arena, *frame_arena;
+    Arena *arena, *frame_arena, *shown_arena;
     SCREEN *screen;
     Charset charset;
     Grid frame;
+    Grid shown; // what ncurses holds; empty when that is not known
     Input input;
     int signals;
     double last_frame; // 0 while nothing moves
@@ -73,6 +75,7 @@ Terminal *terminal_open(Charset charset) {
     Terminal *terminal = ARENA_NEW(arena, Terminal, 1);
     *terminal = (Terminal){.arena = arena,
                            .frame_arena = arena_new(),
+                           .shown_arena = arena_new(),
                            .screen = screen,
                            .charset = charset,
                            .input.arena = arena_new(),
@@ -96,6 +99,7 @@ void terminal_close(Terminal *terminal) {
     signals_release();
     arena_free(terminal->input.arena);
     arena_free(terminal->frame_arena);
+    arena_free(terminal->shown_arena);
     arena_free(terminal->arena);
 }
 
@@ -128,12 +132,18 @@ static void show_cell(const Cell *cell, int x, int y) {
 
 void terminal_show(Terminal *terminal, int cursor_x, int cursor_y) {
     const Grid frame = terminal->frame;
-    erase();
+    if (terminal->shown.width != frame.width || terminal->shown.height != frame.height) {
+        erase();
+        arena_reset(terminal->shown_arena);
+        terminal->shown = grid_new(terminal->shown_arena, frame.width, frame.height, frame.charset);
+    }
     for (int y = 0; y < frame.height; y++) {
+        const Cell *row = grid_cell(frame, 0, y);
+        Cell *shown = grid_cell(terminal->shown, 0, y);
         for (int x = 0; x < frame.width; x++) {
-            const Cell *cell = grid_cell(frame, x, y);
-            if (cell->code) {
-                show_cell(cell, x, y);
+            if (memcmp(&row[x], &shown[x], sizeof *row) != 0) {
+                shown[x] = row[x];
+                show_cell(row[x].code ? &row[x] : &(Cell){0}, x, y);
             }
         }
     }
@@ -153,6 +163,7 @@ static void start_afresh(Terminal *terminal) {
         resize_term(size.ws_row, size.ws_col);
     }
     clearok(curscr, TRUE);
+    terminal->shown = (Grid){0};
     terminal->needs_redraw = true;
 }
 
@@ -216,7 +227,7 @@ static bool take_key(Terminal *terminal, Event *event) {
 // With a whole class on one machine, pictures slow down quickly and recover slowly, so that the
 // processor stays free for verdicts.
 static void adapt_pace(Terminal *terminal, double delay) {
-    const double interval = terminal->frame_interval * (delay > tolerable_delay ? 1.25 : 0.95);
+    const double interval = terminal->frame_interval * (delay > tolerable_delay ? 1.4 : 0.97);
     terminal->frame_interval = fmin(fmax(interval, shortest_interval), longest_step);
 }
 

@@ -86,7 +86,7 @@ def start_and_echo(program):
     return statistics.median(starts), statistics.median(echoes)
 
 
-def live_view(program, system, seconds=10):
+def live_view(program, system, seconds=20):
     """Frames a second, share of a core, megabytes, bytes a second, and the share when paused."""
     login = Login([program, "simulate", system])
     login.read_for(3)
