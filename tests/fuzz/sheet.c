@@ -19,23 +19,36 @@ static void check_mark(Arena *scratch, const Mark *mark, void *context) {
     }
 }
 
-int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
-    gsl_set_error_handler_off();
-    Arena *arena = arena_new();
-    const Exercises exercises = exercises_list(arena);
+// Read once, since that takes far longer than a sheet does.
+static Exercises all_exercises(void) {
+    static Exercises exercises;
+    if (exercises.count == 0) {
+        gsl_set_error_handler_off();
+        exercises = exercises_list(arena_new());
+    }
     if (exercises.count == 0) {
         fputs("The exercises were not found.\n", stderr);
         abort();
     }
+    return exercises;
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
+    enum {
+        MARKED_ONE_IN = 32
+    }; // Marking is slow, and would leave the reader few inputs.
+    Arena *arena = arena_new();
     const char *text = NULL;
     if (textfile_decode(arena, (const char *)bytes, size, &text, &(Error){0})) {
         size_t lines = 1;
         for (const char *at = text; *at; at++) {
             lines += *at == '\n';
         }
+        const Sheet sheet = sheet_read(arena, all_exercises(), text);
         Marks marks = {.by_part.arena = arena};
-        marks_make(&marks, sheet_read(arena, exercises, text), "fuzz", CHARSET_UNICODE, check_mark,
-                   &lines);
+        if (hash_text(text) % MARKED_ONE_IN == 0) {
+            marks_make(&marks, sheet, "fuzz", CHARSET_UNICODE, check_mark, &lines);
+        }
     }
     arena_free(arena);
     return 0;
