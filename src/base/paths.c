@@ -84,3 +84,8 @@ Names paths_list(Arena *arena, const char *folder, const char *suffix) {
     }
     return names;
 }
+
+bool paths_has_extension(const char *path, const char *extension) {
+    const char *dot = strrchr(path, '.');
+    return dot && strcasecmp(dot, extension) == 0;
+}

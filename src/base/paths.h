@@ -15,3 +15,5 @@ void paths_confine(Arena *arena);
 bool paths_may_read(const char *path);
 // Whether it may be read, exists and is not a folder.
 bool paths_is_file(const char *path);
+// In any case, as some systems save it.
+bool paths_has_extension(const char *path, const char *extension);

@@ -12,9 +12,9 @@ static bool open_named(const Arguments *arguments, Engine *engine, Error *error)
     const char *name = arguments->words.items[0], *route = arguments_value(arguments, "route");
     const Catalogue catalogue = catalogue_read(arena);
     const Names systems = system_bundled_names(arena);
-    const bool is_lesson = catalogue_find(catalogue, name) || text_ends_with(name, ".md");
+    const bool is_lesson = catalogue_find(catalogue, name) || paths_has_extension(name, ".md");
     const bool is_system = text_is_among(name, systems.items, systems.count) ||
-                           text_ends_with(name, ".mech") ||
+                           paths_has_extension(name, ".mech") ||
                            (!is_lesson && (strchr(name, '/') || paths_is_file(name)));
     if (is_system && (route || !is_lesson)) {
         return engine_open_system(engine, name, route, error);

@@ -2,6 +2,7 @@
 
 #include <stdio.h>
 
+#include "base/paths.h"
 #include "base/text.h"
 #include "cli/commands.h"
 #include "cli/report.h"
@@ -28,7 +29,7 @@ static int lint_file(const Arguments *arguments, const char *path) {
         return command_fail(arguments, &error);
     }
     Faults faults = {.arena = arguments->arena};
-    if (text_ends_with(path, ".mech")) {
+    if (paths_has_extension(path, ".mech")) {
         lint_system(source, &faults);
     } else {
         lint_lesson(source, &faults);

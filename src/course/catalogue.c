@@ -96,7 +96,7 @@ static Listing listing_of_file(Arena *arena, Catalogue catalogue, const char *pa
 bool catalogue_resolve(Arena *arena, Catalogue catalogue, const char *name, Listing *listing,
                        Error *error) {
     const Listing *found = catalogue_find(catalogue, name);
-    if (found || strchr(name, '/') || text_ends_with(name, ".md")) {
+    if (found || strchr(name, '/') || paths_has_extension(name, ".md")) {
         *listing = found ? *found : listing_of_file(arena, catalogue, name);
         return true;
     }

@@ -92,3 +92,11 @@ Test(course_commands, make_a_lesson_of_a_system_and_resume_it) {
     cr_expect_eq(RUN("learn", "soap-film", "--route", "newton").status, 2);
     cr_expect_eq(RUN("learn", "1", "--route", "newton").status, 2);
 }
+
+Test(extension, is_known_in_any_case) {
+    const char *lesson =
+        test_file("MINE.MD", "# Mine\n\n```lesson\nminutes: 1\n```\n\nSome words.\n");
+    EXPECT_CONTAINS(RUN("learn", lesson).output, "Some words.");
+    cr_expect_eq(RUN("lint", test_file("MINE.MECH", "coordinates: x\nparticle: 1 at [x]\n")).status,
+                 0);
+}
