@@ -6,6 +6,7 @@
 #include "cli/commands.h"
 #include "cli/learner.h"
 #include "cli/rows.h"
+#include "course/exercises.h"
 #include "tui/lab.h"
 
 static const Option options[] = {
@@ -28,8 +29,30 @@ static Field option_field(Arena *arena, const char *name, const char *value) {
     return field;
 }
 
-static System *load(const Arguments *arguments, Error *error) {
-    System *system = system_load(arguments->arena, arguments->words.items[0], error);
+// An exercise runs as its first picture shows it, so `shown` gets that picture's fields.
+static System *load_exercise(Arena *arena, const char *number, Fields *shown, Error *error) {
+    const Exercise *exercise = exercises_find(exercises_list(arena), number, error);
+    for (size_t i = 0; exercise && i < exercise->lesson->step_count; i++) {
+        const Setting *picture = exercise->lesson->steps[i].picture;
+        if (picture) {
+            *shown = picture->fields;
+            System *system = picture_system(arena, picture, error);
+            if (system) {
+                system->title = exercise->lesson->title;
+            }
+            return system;
+        }
+    }
+    if (exercise) {
+        error_set(error, "Nothing moves in exercise %s.", number);
+    }
+    return NULL;
+}
+
+static System *load(const Arguments *arguments, Fields *shown, Error *error) {
+    const char *name = arguments->words.items[0];
+    System *system = exercise_is_number(name) ? load_exercise(arguments->arena, name, shown, error)
+                                              : system_load(arguments->arena, name, error);
     const Names settings = arguments_values(arguments, "set");
     for (size_t i = 0; system && i < settings.count; i++) {
         const Field field = option_field(arguments->arena, "set", settings.items[i]);
@@ -39,9 +62,12 @@ static System *load(const Arguments *arguments, Error *error) {
 }
 
 // The options that are keys of a picture go to the lab as one.
-static Lab *open_lab(const Arguments *arguments, const System *system, Error *error) {
+static Lab *open_lab(const Arguments *arguments, const System *system, Fields shown, Error *error) {
     Arena *arena = arguments->arena;
     Fields picture = {0};
+    for (size_t i = 0; i < shown.count; i++) {
+        ARENA_PUSH(arena, picture.items, picture.count, shown.items[i]);
+    }
     for (size_t i = 0; i < arguments->option_count; i++) {
         GivenOption given = arguments->options[i];
         Source input = {0};
@@ -51,7 +77,8 @@ static Lab *open_lab(const Arguments *arguments, const System *system, Error *er
             }
             given.value = input.text;
         }
-        if (lab_is_key(given.name) && !text_equal(given.name, "set")) {
+        // The system has its settings already, but an exercise's picture would override them.
+        if (lab_is_key(given.name) && (shown.count > 0 || !text_equal(given.name, "set"))) {
             ARENA_PUSH(arena, picture.items, picture.count,
                        option_field(arena, given.name, given.value));
         }
@@ -121,11 +148,12 @@ static int run(const Arguments *arguments) {
         return command_misused(arguments, misuse);
     }
     Error error = {0};
-    const System *system = load(arguments, &error);
+    Fields shown = {0};
+    const System *system = load(arguments, &shown, &error);
     if (system && arguments_has(arguments, "csv")) {
         return rows_print(arguments, system);
     }
-    Lab *lab = system ? open_lab(arguments, system, &error) : NULL;
+    Lab *lab = system ? open_lab(arguments, system, shown, &error) : NULL;
     const bool has_failed = !lab || (svg && !save_svg(arguments->arena, lab, svg, &error));
     if (!has_failed && !svg) {
         show(arguments, lab);
@@ -136,7 +164,7 @@ static int run(const Arguments *arguments) {
 
 const Command simulate_command = {
     .name = "simulate",
-    .usage = "SYSTEM [--set NAME=VALUE]... [--mine EOM]\n"
+    .usage = "SYSTEM|EXERCISE [--set NAME=VALUE]... [--mine EOM]\n"
              "SYSTEM --svg FILE [--show VIEW] [--plot EXPRESSION] [--until T]\n"
              "SYSTEM --csv --until T [--every DT] [--tolerance E]",
     .summary = "sets a system moving, in the live lab or as rows of numbers",

@@ -8,7 +8,7 @@
 // A path counts from the folder of the lesson that names it.
 static const char *system_path(Arena *arena, const Field *from, Error *error) {
     const char *name = from->value;
-    if (strchr(name, '/') || text_ends_with(name, ".mech")) {
+    if (strchr(name, '/') || paths_has_extension(name, ".mech")) {
         const char *lesson = from->source.name, *slash = strrchr(lesson, '/');
         const int folder = slash && name[0] != '/' ? (int)(slash + 1 - lesson) : 0;
         return arena_format(arena, "%.*s%s", folder, lesson, name);
@@ -80,9 +80,13 @@ const Fields *stage_block_from(Arena *arena, const Field *name) {
     return block;
 }
 
-Lab *picture_open(Arena *arena, const Setting *picture, Error *error) {
+System *picture_system(Arena *arena, const Setting *picture, Error *error) {
     const Field *from = fields_find(picture->fields, "from");
     Stage stage = {.arena = arena, .block = from ? stage_block_from(arena, from) : picture->system};
-    const System *system = stage_system(&stage, error);
+    return stage_system(&stage, error);
+}
+
+Lab *picture_open(Arena *arena, const Setting *picture, Error *error) {
+    const System *system = picture_system(arena, picture, error);
     return system ? lab_new(system, picture->fields, error) : NULL;
 }

@@ -16,5 +16,6 @@ System *stage_system(Stage *stage, Error *error);
 // A `system` block that only names a bundled system or a file.
 const Fields *stage_block_from(Arena *arena, const Field *name);
 
+System *picture_system(Arena *arena, const Setting *picture, Error *error);
 // The lab that a `picture` block asks for. It must be freed before the arena is.
 Lab *picture_open(Arena *arena, const Setting *picture, Error *error);

@@ -122,3 +122,11 @@ Test(simulate, svg_saves_the_view) {
     EXPECT_CONTAINS(saved.text, ">3.0</text>");
     cr_expect(text_ends_with(saved.text, "</svg>\n"));
 }
+
+Test(simulate, an_exercise_runs_by_its_number) {
+    EXPECT_CONTAINS(RUN("simulate", "2.28", "--csv", "--until", "1").output, "t,theta1,theta2,");
+    // Thrown up at 20 m/s on the Moon, it is at 200 - 81 m after 10 s.
+    EXPECT_CONTAINS(RUN("simulate", "2.17", "--plain", "--set", "g = 1.62").output, "to 119");
+    EXPECT_CONTAINS(RUN("simulate", "2.7").errors, "Nothing moves");
+    cr_expect_eq(RUN("simulate", "2.99").status, 2);
+}
