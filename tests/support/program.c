@@ -18,6 +18,16 @@ enum {
 static Arena *arena;
 static const char *folder;
 
+// What the program prints depends on these, so no test inherits them from whoever runs it.
+__attribute__((constructor)) static void settle_environment(void) {
+    static const char *const unwanted[] = {"LC_ALL", "LC_CTYPE", "COLUMNS", "NO_COLOR",
+                                           "SSH_ORIGINAL_COMMAND"};
+    for (size_t i = 0; i < COUNT_OF(unwanted); i++) {
+        unsetenv(unwanted[i]);
+    }
+    setenv("LANG", "C.UTF-8", 1);
+}
+
 static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *walk) {
     (void)status, (void)kind, (void)walk;
     return remove(path);
