@@ -130,3 +130,26 @@ Test(simulate, an_exercise_runs_by_its_number) {
     EXPECT_CONTAINS(RUN("simulate", "2.7").errors, "Nothing moves");
     cr_expect_eq(RUN("simulate", "2.99").status, 2);
 }
+
+// The angle from the bottom (0) or its rate (1) after one period of the drive, from a small start.
+static double after_one_period(const char *hoop, const char *start, size_t column) {
+    const char *period = arena_format(test_arena(), "%.17g", 2 * M_PI / 6.5);
+    const Run run = RUN("simulate", hoop, "--set", start, "--csv", "--until", period, "--every",
+                        period, "--tolerance", "1e-13");
+    const char *last = strrchr(arena_copy(test_arena(), run.output, strlen(run.output) - 1), '\n');
+    cr_assert(last, "%s", run.errors);
+    char *rest = NULL;
+    const double angle = strtod(strchr(last, ',') + 1, &rest) - M_PI;
+    return column ? strtod(rest + 1, NULL) : angle;
+}
+
+Test(simulate, an_unevenly_spun_hoop_resonates_below_the_steady_threshold) {
+    const char *hoop =
+        test_file("hoop.mech", "coordinates: phi\nlet: theta = 3*t + sin(6.5*t)/6.5\n"
+                               "particle: 1 at [cos(theta)*sin(phi), sin(theta)*sin(phi), "
+                               "cos(phi)]/2\ngravity: [0, 0, -9.81]\n");
+    const double trace = (after_one_period(hoop, "phi = pi + 1e-4", 0) +
+                          after_one_period(hoop, "phi = pi, phi' = 1e-4", 1)) /
+                         1e-4;
+    cr_expect_float_eq(fabs(trace) / 2 + sqrt(trace * trace / 4 - 1), 1.555, 5e-4);
+}
