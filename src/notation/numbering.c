@@ -53,8 +53,8 @@ static Span distant_number(const char *line, size_t length) {
 
 static Span equation_tag(const char *line, size_t length) {
     const size_t start = strspn(line, BLANKS), end = start + strcspn(line + start, ":=([{\\;,\n");
-    const bool is_tag = end > start && end - start <= LONGEST_TAG && line[end] == ':' &&
-                        line[end - 1] != ' ' && line[end + 1] == ' ' &&
+    const bool is_tag = end > start && end < length && end - start <= LONGEST_TAG &&
+                        line[end] == ':' && line[end - 1] != ' ' && line[end + 1] == ' ' &&
                         memchr(line + end, '=', length - end);
     return is_tag ? (Span){start, end + 1} : (Span){0};
 }
