@@ -17,6 +17,7 @@ add_project_arguments(
 
 libraries = [
   compiler.find_library('m'),
+  dependency('gmp'),
   dependency('gsl'),
   dependency('jansson'),
   dependency('libutf8proc'),

@@ -51,6 +51,7 @@ test_sources = files(
   'notation/scope_test.c',
   'notation/spelling_test.c',
   'numeric/circular_test.c',
+  'numeric/digits_test.c',
   'numeric/survey_test.c',
   'simplify/chain_test.c',
   'simplify/simplify_test.c',

@@ -30,10 +30,6 @@ Matrix matrix_of(const Expr *entry) {
     return matrix_from(entry->pool, &entry, 1);
 }
 
-size_t matrix_size(Matrix m) {
-    return m.rows * m.columns;
-}
-
 const Expr *matrix_at(Matrix m, size_t row, size_t column) {
     return m.entries[row * m.columns + column];
 }

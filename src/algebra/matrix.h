@@ -17,7 +17,10 @@ Matrix matrix_identity(Pool *pool, size_t size);
 Matrix matrix_of(const Expr *entry);
 Matrix matrix_from(Pool *pool, const Expr *const *entries, size_t count);
 
-size_t matrix_size(Matrix m);
+static inline size_t matrix_size(Matrix m) {
+    return m.rows * m.columns;
+}
+
 const Expr *matrix_at(Matrix m, size_t row, size_t column);
 void matrix_set(Matrix m, size_t row, size_t column, const Expr *entry);
 Matrix matrix_row(Matrix m, size_t row);

@@ -36,7 +36,7 @@ static void free_blocks(Block *block) {
     }
 }
 
-static void add_block(Arena *arena, size_t needed) {
+__attribute__((cold, noinline)) static void add_block(Arena *arena, size_t needed) {
     size_t capacity = arena->newest ? 2 * arena->newest->capacity : FIRST_BLOCK;
     capacity = capacity > LARGEST_BLOCK ? LARGEST_BLOCK : capacity;
     capacity = capacity < needed ? needed : capacity;
@@ -71,19 +71,22 @@ void arena_reset(Arena *arena) {
     }
 }
 
-void *arena_alloc(Arena *arena, size_t count, size_t size) {
-    size_t bytes = 0;
-    if (__builtin_mul_overflow(count, size, &bytes) || bytes > SIZE_MAX / 4) {
-        out_of_memory();
-    }
+void *arena_take(Arena *arena, size_t bytes) {
     bytes = (bytes + alignof(max_align_t) - 1) & ~(alignof(max_align_t) - 1);
     if (!arena->newest || arena->newest->capacity - arena->newest->used < bytes) {
         add_block(arena, bytes);
     }
     void *memory = arena->newest->bytes + arena->newest->used;
     arena->newest->used += bytes;
-    memset(memory, 0, bytes);
     return memory;
+}
+
+void *arena_alloc(Arena *arena, size_t count, size_t size) {
+    size_t bytes = 0;
+    if (__builtin_mul_overflow(count, size, &bytes) || bytes > SIZE_MAX / 4) {
+        out_of_memory();
+    }
+    return memset(arena_take(arena, bytes), 0, bytes);
 }
 
 void *arena_grow(Arena *arena, void *items, size_t count, size_t size) {

@@ -12,6 +12,8 @@ void arena_reset(Arena *arena);
 
 // Zeroed memory, never NULL: the limits on input keep a working machine from running out.
 __attribute__((returns_nonnull)) void *arena_alloc(Arena *arena, size_t count, size_t size);
+// The same without the zeroing, for what is small, made very often and filled in at once.
+__attribute__((returns_nonnull)) void *arena_take(Arena *arena, size_t bytes);
 // Room for item number `count` of an array that only ever grew through this function.
 __attribute__((returns_nonnull)) void *arena_grow(Arena *arena, void *items, size_t count,
                                                   size_t size);

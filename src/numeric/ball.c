@@ -5,6 +5,7 @@
 #include <math.h>
 
 #include "numeric/circular.h"
+#include "numeric/digits.h"
 
 enum {
     CLEAR_BITS = 8,        // by which a value must exceed its error to be non-zero
@@ -15,23 +16,39 @@ enum {
     LARGEST_ROOT = 64,
 };
 
-// An upper bound on log2(2^a + 2^b).
+// Covers the second-order terms, since a non-zero ball's relative error is below 2^-CLEAR_BITS.
+static const double slack = 0.02;
+
+// An upper bound on log2(2^a + 2^b). Either may be minus infinity.
 static double log_sum(double a, double b) {
-    const double high = a > b ? a : b, low = a > b ? b : a;
-    if (isinf(low)) {
-        return high;
-    }
-    const double gap = high - low;
-    return high + 1 / (1 + gap * (0.5 + gap / 8));
+    const double high = a > b ? a : b, gap = fabs(a - b);
+    const double rise = 8 / (8 + gap * (4 + gap));
+    return high + (rise < 1 ? rise : 1);
+}
+
+// An upper bound on log2 of a non-zero number, too high by less than 0.002.
+static double size_of(mpfr_srcptr number) {
+    const mp_limb_t *limbs = mpfr_custom_get_significand(number);
+    const mp_limb_t top = limbs[(size_t)(mpfr_get_prec(number) - 1) / GMP_NUMB_BITS];
+    const double x = (double)(int32_t)(top >> (GMP_NUMB_BITS - 31U)) * 0x1p-30 - 1;
+    return (double)mpfr_get_exp(number) + ((x * 1.42459 - 0.9992) + x * x * (x * 0.16538 - 0.58921));
 }
 
 static double least(double a, double b) {
     return a < b ? a : b;
 }
 
+// One for all, so that the many zeros of a matrix cost nothing.
+static Ball exact_zero = {.size = -INFINITY, .error = -INFINITY, .grain = INFINITY, .sign = SIGN_ZERO};
+
+static const Ball *zero(void) {
+    static mp_limb_t digits[1];
+    mpfr_custom_init_set(exact_zero.middle, MPFR_ZERO_KIND, 0, MPFR_PREC_MIN, digits);
+    return &exact_zero;
+}
+
 static Ball *ball_new(Precision precision) {
-    Ball *ball =
-        arena_alloc(precision.arena, 1, sizeof *ball + mpfr_custom_get_size(precision.bits));
+    Ball *ball = arena_take(precision.arena, sizeof *ball + mpfr_custom_get_size(precision.bits));
     mpfr_custom_init_set(ball->middle, MPFR_ZERO_KIND, 0, precision.bits, ball + 1);
     ball->error = -INFINITY;
     ball->grain = INFINITY;
@@ -45,19 +62,15 @@ static bool is_trusted_zero(const Ball *ball) {
     return ball->error <= ball->grain - bits / 2 - TRUST_BITS;
 }
 
-// Completes a result whose middle, and the error and grain that it inherits, are set.
-static const Ball *settle(Ball *ball, int was_rounded) {
-    if (!mpfr_number_p(ball->middle)) {
+// Completes a result whose middle, and the error and grain that it inherits, are set. Rounding may
+// have cost one unit in the last place.
+static inline const Ball *settle(Ball *ball, bool was_rounded) {
+    if (!mpfr_regular_p(ball->middle) && !mpfr_zero_p(ball->middle)) {
         return ball_missing(SIGN_OUT_OF_RANGE);
     }
-    ball->size = -INFINITY;
-    if (!mpfr_zero_p(ball->middle)) {
-        const mp_limb_t *limbs = mpfr_custom_get_significand(ball->middle);
-        const mp_limb_t top = limbs[(mpfr_get_prec(ball->middle) - 1) / GMP_NUMB_BITS];
-        ball->size = (double)(mpfr_get_exp(ball->middle) - GMP_NUMB_BITS) + log2f((float)top);
-    }
+    ball->size = mpfr_zero_p(ball->middle) ? -INFINITY : size_of(ball->middle);
     if (was_rounded) {
-        ball->error = log_sum(ball->error, ball->size - (double)mpfr_get_prec(ball->middle));
+        ball->error = log_sum(ball->error, ball->size - (double)(mpfr_get_prec(ball->middle) - 1));
     }
     if (ball->size > ball->error + CLEAR_BITS) {
         ball->sign = mpfr_signbit(ball->middle) ? SIGN_NEGATIVE : SIGN_POSITIVE;
@@ -96,21 +109,28 @@ double ball_to_double(const Ball *ball) {
     return ball_has_value(ball) ? mpfr_get_d(ball->middle, MPFR_RNDN) : NAN;
 }
 
-// The result of an operation on a missing operand, or NULL if both are there.
+static bool have_values(const Ball *a, const Ball *b) {
+    return ball_has_value(a) && ball_has_value(b);
+}
+
+// The result of an operation on a missing operand.
 static const Ball *missing_of(const Ball *a, const Ball *b) {
-    if (ball_has_value(a) && ball_has_value(b)) {
-        return NULL;
-    }
     const bool is_undefined = a->sign == SIGN_UNDEFINED || b->sign == SIGN_UNDEFINED;
     return ball_missing(is_undefined ? SIGN_UNDEFINED : a->sign > b->sign ? a->sign : b->sign);
 }
 
 const Ball *ball_from_double(Precision precision, double value) {
+    if (value == 0) {
+        return zero();
+    }
     Ball *ball = ball_new(precision);
-    return settle(ball, mpfr_set_d(ball->middle, value, MPFR_RNDN));
+    return settle(ball, digits_set(ball->middle, value));
 }
 
 static const Ball *from_integer(Precision precision, int64_t value) {
+    if (value >= INT32_MIN && value <= INT32_MAX) {
+        return ball_from_double(precision, (double)value);
+    }
     Ball *ball = ball_new(precision);
     return settle(ball, mpfr_set_sj(ball->middle, value, MPFR_RNDN));
 }
@@ -141,22 +161,24 @@ const Ball *ball_negate(Precision precision, const Ball *a) {
     if (!ball_is_nonzero(a)) {
         return a;
     }
-    Ball *result = ARENA_NEW(precision.arena, Ball, 1);
+    Ball *result = arena_take(precision.arena, sizeof *result);
     *result = *a; // The digits are shared.
-    mpfr_neg(result->middle, result->middle, MPFR_RNDN);
+    MPFR_SIGN(result->middle) = -MPFR_SIGN(a->middle);
     result->sign = a->sign == SIGN_POSITIVE ? SIGN_NEGATIVE : SIGN_POSITIVE;
     return result;
 }
 
 const Ball *ball_add(Precision precision, const Ball *a, const Ball *b) {
-    const Ball *missing = missing_of(a, b);
-    if (missing) {
-        return missing;
+    if (!have_values(a, b)) {
+        return missing_of(a, b);
+    }
+    if (a == &exact_zero || b == &exact_zero) {
+        return a == &exact_zero ? b : a;
     }
     Ball *sum = ball_new(precision);
     sum->error = log_sum(a->error, b->error);
     sum->grain = least(a->grain, b->grain);
-    return settle(sum, mpfr_add(sum->middle, a->middle, b->middle, MPFR_RNDN));
+    return settle(sum, digits_add(sum->middle, a->middle, b->middle));
 }
 
 const Ball *ball_subtract(Precision precision, const Ball *a, const Ball *b) {
@@ -169,14 +191,17 @@ static double weight(const Ball *ball) {
 }
 
 const Ball *ball_multiply(Precision precision, const Ball *a, const Ball *b) {
-    const Ball *missing = missing_of(a, b);
-    if (missing) {
-        return missing;
+    if (!have_values(a, b)) {
+        return missing_of(a, b);
+    }
+    if (a == &exact_zero || b == &exact_zero) {
+        return &exact_zero;
     }
     Ball *product = ball_new(precision);
-    product->error = log_sum(a->error + log_sum(b->size, b->error), b->error + a->size);
+    const double b_bound = ball_is_nonzero(b) ? b->size + slack : b->error;
+    product->error = log_sum(a->error + b_bound, b->error + a->size);
     product->grain = least(a->grain + weight(b), b->grain + weight(a));
-    return settle(product, mpfr_mul(product->middle, a->middle, b->middle, MPFR_RNDN));
+    return settle(product, digits_multiply(product->middle, a->middle, b->middle));
 }
 
 // Why a ball cannot be divided by, or have its logarithm taken.
@@ -184,18 +209,14 @@ static const Ball *missing_for(const Ball *ball) {
     return ball_missing(ball_is_known(ball) ? SIGN_UNDEFINED : ball->sign);
 }
 
-// Covers the second-order terms, since a non-zero ball's relative error is below 2^-CLEAR_BITS.
-static const double slack = 0.02;
-
 const Ball *ball_divide(Precision precision, const Ball *a, const Ball *b) {
-    const Ball *missing = missing_of(a, b);
-    if (missing || !ball_is_nonzero(b)) {
-        return missing ? missing : missing_for(b);
+    if (!have_values(a, b) || !ball_is_nonzero(b)) {
+        return have_values(a, b) ? missing_for(b) : missing_of(a, b);
     }
     Ball *quotient = ball_new(precision);
     quotient->error = log_sum(a->error, a->size + b->error - b->size) - b->size + slack;
     quotient->grain = least(a->grain, weight(a) + b->grain - b->size) - b->size;
-    return settle(quotient, mpfr_div(quotient->middle, a->middle, b->middle, MPFR_RNDN));
+    return settle(quotient, digits_divide(quotient->middle, a->middle, b->middle));
 }
 
 static const Ball *root(Precision precision, const Ball *a, unsigned long degree) {
@@ -236,9 +257,8 @@ const Ball *ball_rational_power(Precision precision, const Ball *base, Rational 
 }
 
 const Ball *ball_power(Precision precision, const Ball *base, const Ball *exponent) {
-    const Ball *missing = missing_of(base, exponent);
-    if (missing) {
-        return missing;
+    if (!have_values(base, exponent)) {
+        return missing_of(base, exponent);
     }
     if (base->sign == SIGN_ZERO && exponent->sign == SIGN_POSITIVE) {
         return from_integer(precision, 0);

@@ -7,6 +7,10 @@
 
 #include "algebra/expr.h"
 
+enum {
+    SHORT_BITS = 192 // the quickest precision, and a survey's first
+};
+
 // Where results go, and how many bits they get.
 typedef struct {
     Arena *arena;

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/map.h"
+#include "numeric/sine.h"
 
 enum {
     KEPT_BITS = 192, // enough for a survey's first precision
@@ -25,6 +26,9 @@ typedef struct {
 static Kept kept_results[KEPT_RESULTS];
 
 static bool evaluate(mpfr_ptr result, Function function, mpfr_srcptr angle) {
+    if (function != FUNCTION_ATAN && sine_by_series(result, function, angle)) {
+        return true;
+    }
     return (function == FUNCTION_SIN   ? mpfr_sin(result, angle, MPFR_RNDN)
             : function == FUNCTION_COS ? mpfr_cos(result, angle, MPFR_RNDN)
                                        : mpfr_atan(result, angle, MPFR_RNDN)) != 0;

@@ -2,6 +2,7 @@ sources += files(
   'ball.c',
   'circular.c',
   'dense.c',
+  'digits.c',
   'domain.c',
   'draw.c',
   'functions.c',
@@ -12,7 +13,9 @@ sources += files(
   'polish.c',
   'polynomial.c',
   'quadrature.c',
+  'script.c',
   'search.c',
+  'sine.c',
   'solve.c',
   'survey.c',
 )

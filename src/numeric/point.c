@@ -1,11 +1,10 @@
 #include <math.h>
+#include <string.h>
 
-#include "algebra/inspect.h"
 #include "numeric/sample.h"
 
 enum {
     NEIGHBOUR_TRIES = 24,
-    CALL_COST = 16,
     BITS_PER_COST = 256
 };
 
@@ -18,12 +17,28 @@ void point_charge(const Point *point, size_t operations) {
     *point->recipe.work += operations * (1 + words + words * words / 16);
 }
 
+// Its line in the script, for which the point then has room.
+static uint32_t number_of(Point *point, const Expr *expr) {
+    Script *script = point->recipe.script;
+    const uint32_t number = script_number(script, expr);
+    if (point->room < script->count) {
+        const size_t room = script->count > 2 * point->room ? script->count : 2 * point->room;
+        const Ball **values = ARENA_NEW(point->recipe.precision.arena, const Ball *, room);
+        point->values =
+            point->room ? memcpy(values, point->values, point->room * sizeof *values) : values;
+        point->room = room;
+    }
+    return number;
+}
+
 static double bound_value(Point *point, const Expr *bound, double otherwise) {
     const double value = bound ? ball_to_double(point_value(point, bound)) : NAN;
     return isnan(value) ? otherwise : value;
 }
 
-static const Ball *draw_symbol(Point *point, const Expr *expr) {
+static const Ball *draw_symbol(Point *point, uint32_t number) {
+    const Line line = point->recipe.script->lines[number];
+    const Expr *expr = line.expr;
     const Symbol *symbol = expr->symbol;
     const Recipe *recipe = &point->recipe;
     const Matrix bounds = {expr->pool, 1, 1, &expr};
@@ -31,7 +46,7 @@ static const Ball *draw_symbol(Point *point, const Expr *expr) {
                                   (symbol->upper && !expr_is_constant(symbol->upper));
     if (has_moving_bound) {
         // Bounds may refer to each other: the inner draw then goes without, and is checked later.
-        map_put(&point->values, (uintptr_t)expr, ball_missing(SIGN_UNDEFINED));
+        point->values[number] = ball_missing(SIGN_UNDEFINED);
         ARENA_PUSH(recipe->precision.arena, point->ranged.entries, point->ranged.rows, expr);
     }
     const double lower = bound_value(point, symbol->lower, -INFINITY);
@@ -40,7 +55,7 @@ static const Ball *draw_symbol(Point *point, const Expr *expr) {
                           : symbol->order == 0           ? recipe->position_seed
                                                          : recipe->rate_seed;
     const Manner manner = symbol->is_hidden ? (Manner){SPREAD_ORDINARY, NULL, 0} : recipe->manner;
-    const double value = draw_value(hash_mix(seed, hash_text(symbol->name)), manner, lower, upper);
+    const double value = draw_value(hash_mix(seed, line.name), manner, lower, upper);
     const Ball *ball = value > lower && value < upper ? ball_from_double(recipe->precision, value)
                                                       : ball_missing(SIGN_OUT_OF_RANGE);
     if (has_moving_bound) {
@@ -49,42 +64,62 @@ static const Ball *draw_symbol(Point *point, const Expr *expr) {
     return ball;
 }
 
-static const Ball *evaluate(Point *point, const Expr *expr) {
-    const Precision precision = point->recipe.precision;
-    if (!expr->left) {
-        return expr->symbol            ? draw_symbol(point, expr)
-               : expr->kind == EXPR_PI ? ball_pi(precision)
-                                       : ball_from_rational(precision, expr->number);
-    }
-    const Ball *left = point_value(point, expr->left);
-    const bool is_dear = expr->kind == EXPR_FUNCTION ||
-                         (expr->kind == EXPR_POWER && !expr_is_integer(expr->right, 2));
-    point_charge(point, is_dear ? CALL_COST : 1);
+static const Ball *operate(Precision precision, const Expr *expr, const Ball *left, const Ball *right) {
     switch (expr->kind) {
     case EXPR_ADD:
-        return ball_add(precision, left, point_value(point, expr->right));
+        return ball_add(precision, left, right);
     case EXPR_MULTIPLY:
-        return ball_multiply(precision, left, point_value(point, expr->right));
+        return ball_multiply(precision, left, right);
     case EXPR_DIVIDE:
-        return ball_divide(precision, left, point_value(point, expr->right));
+        return ball_divide(precision, left, right);
     case EXPR_POWER:
         return expr->right->kind == EXPR_NUMBER
                    ? ball_rational_power(precision, left, expr->right->number)
-                   : ball_power(precision, left, point_value(point, expr->right));
+                   : ball_power(precision, left, right);
     case EXPR_FUNCTION:
         return ball_call(precision, expr->function, left);
-    default:
+    case EXPR_NEGATE:
         return ball_negate(precision, left);
+    case EXPR_PI:
+        return ball_pi(precision);
+    default:
+        return ball_from_rational(precision, expr->number);
     }
 }
 
-const Ball *point_value(Point *point, const Expr *expr) {
-    const Ball *value = map_get(&point->values, (uintptr_t)expr);
-    if (!value) {
-        value = evaluate(point, expr);
-        map_put(&point->values, (uintptr_t)expr, value);
+static const Ball *evaluate(Point *point, uint32_t number);
+
+static const Ball *value_of(Point *point, uint32_t number) {
+    if (number && !point->values[number]) {
+        const Ball *value = evaluate(point, number);
+        point->values[number] = value; // Drawing a symbol may have moved the array.
+    }
+    return point->values[number];
+}
+
+static const Ball *evaluate(Point *point, uint32_t number) {
+    Script *script = point->recipe.script;
+    const Line line = script->lines[number];
+    Precision precision = point->recipe.precision;
+    const bool lasts = line.is_constant && precision.bits == SHORT_BITS;
+    if (lasts && line.value) {
+        return line.value;
+    }
+    if (line.expr->kind == EXPR_SYMBOL) {
+        return draw_symbol(point, number);
+    }
+    const Ball *left = value_of(point, line.left), *right = value_of(point, line.right);
+    point_charge(point, line.left ? line.cost : 0);
+    precision.arena = lasts ? script->numbers.arena : precision.arena;
+    const Ball *value = operate(precision, line.expr, left, right);
+    if (lasts) {
+        script->lines[number].value = value;
     }
     return value;
+}
+
+const Ball *point_value(Point *point, const Expr *expr) {
+    return value_of(point, number_of(point, expr));
 }
 
 BallMatrix point_matrix(Point *point, Matrix m) {
@@ -96,21 +131,30 @@ BallMatrix point_matrix(Point *point, Matrix m) {
     return values;
 }
 
-void point_set_all(Point *point, Matrix symbols, BallMatrix values) {
-    Expr changed = {0};
+// Forgets the values of these symbols, and then of all that was worked out from them.
+static void forget(Point *point, Matrix symbols) {
+    size_t first = SIZE_MAX;
     for (size_t i = 0; i < matrix_size(symbols); i++) {
-        for (size_t word = 0; word < EXPR_MASK_WORDS; word++) {
-            changed.mask[word] |= symbols.entries[i]->mask[word];
-        }
-        map_put(&point->values, (uintptr_t)symbols.entries[i], values.entries[i]);
+        const uint32_t number = number_of(point, symbols.entries[i]);
+        first = point->values[number] && number < first ? number : first;
+        point->values[number] = NULL;
     }
-    for (size_t i = 0; i < point->values.capacity; i++) {
-        MapSlot *slot = &point->values.slots[i];
-        // NOLINTNEXTLINE(performance-no-int-to-ptr): the keys were made from these pointers.
-        const Expr *expr = (const Expr *)(uintptr_t)slot->key;
-        if (slot->value && expr->left && expr_may_share_symbols(expr, &changed)) {
-            slot->value = NULL;
+    const Script *script = point->recipe.script;
+    const Ball **values = point->values;
+    for (size_t i = first; i < script->count; i++) {
+        const Line *line = &script->lines[i];
+        if (values[i] && line->left && !line->is_constant &&
+            (!values[line->left] || (line->right && !values[line->right]))) {
+            values[i] = NULL;
         }
+    }
+}
+
+void point_set_all(Point *point, Matrix symbols, BallMatrix values) {
+    forget(point, symbols);
+    for (size_t i = 0; i < matrix_size(symbols); i++) {
+        const uint32_t number = number_of(point, symbols.entries[i]);
+        point->values[number] = values.entries[i];
     }
 }
 
@@ -148,7 +192,7 @@ static Sign enter(Point *point, const Domain *domain) {
 
 static Point *point_blank(Recipe recipe) {
     Point *point = ARENA_NEW(recipe.precision.arena, Point, 1);
-    *point = (Point){recipe, {.arena = recipe.precision.arena}, {.columns = 1}};
+    *point = (Point){.recipe = recipe, .ranged.columns = 1};
     return point;
 }
 
@@ -173,7 +217,7 @@ static void keep_lured_values(Point *neighbour, Point *point, Redraw redraw) {
             const Expr *expr = lure->unknowns.entries[i];
             if (expr->symbol->role == ROLE_PARAMETER ||
                 (redraw == REDRAW_RATES && expr->symbol->order == 0)) {
-                map_put(&neighbour->values, (uintptr_t)expr, point_value(point, expr));
+                point_set(neighbour, expr, point_value(point, expr));
             }
         }
     }

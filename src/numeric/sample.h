@@ -1,9 +1,9 @@
 // The inside of a point, for this folder alone.
 #pragma once
 
-#include "base/map.h"
 #include "numeric/draw.h"
 #include "numeric/point.h"
+#include "numeric/script.h"
 
 // Everything that decides a point.
 typedef struct {
@@ -13,11 +13,13 @@ typedef struct {
     Manner manner;
     uint64_t parameter_seed, position_seed, rate_seed;
     size_t *work; // counts arithmetic, so that effort is bounded without a clock
+    Script *script;
 } Recipe;
 
 struct Point {
     Recipe recipe;
-    Map values;    // by the address of the expression; NULL once stale
+    const Ball **values; // for each line of the script; NULL if not yet known, or stale
+    size_t room;
     Matrix ranged; // the drawn symbols whose bounds may move
 };
 

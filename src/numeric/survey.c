@@ -15,7 +15,7 @@ enum {
     TRIES_PER_LURE = 3,
 };
 
-static const mpfr_prec_t precisions[] = {191, 640, 2048, 6400};
+static const mpfr_prec_t precisions[] = {SHORT_BITS, 256,320,384,448,512,640,768,1024,1280,1536,2048,3072,4096,6400};
 
 static Spread spread_of(size_t attempt) {
     static const Spread cycle[] = {SPREAD_WIDE,     SPREAD_ORDINARY, SPREAD_HINTED, SPREAD_WIDE,
@@ -44,6 +44,7 @@ static Finding visit(Recipe recipe, Probe *probe, void *context) {
 Finding survey_run(Survey survey, Probe *probe, void *context) {
     Arena *planning = arena_new(), *arithmetic = arena_new();
     const Plan plan = plan_survey(planning, survey);
+    Script script = {.numbers.arena = planning};
     const bool is_brief = survey.effort != EFFORT_FULL;
     const size_t tries =
         survey.effort == EFFORT_SEARCH ? SEARCH_TRIES : TRIES_PER_POINT * plan.points;
@@ -57,7 +58,7 @@ Finding survey_run(Survey survey, Probe *probe, void *context) {
         }
         const Manner manner = {spread_of(attempt), plan.hints, plan.hint_count};
         const Recipe recipe = {survey.domain, NULL,    {arithmetic, 0}, manner,
-                               attempt,       attempt, attempt,         &work};
+                               attempt,       attempt, attempt,         &work, &script};
         finding = visit(recipe, probe, context);
         held += finding == FINDING_HOLDS;
         blurred += finding == FINDING_BLURRED && manner.spread == SPREAD_ORDINARY;
@@ -69,7 +70,7 @@ Finding survey_run(Survey survey, Probe *probe, void *context) {
         const Manner manner = {spread_of(i % TRIES_PER_LURE * OPENING_POINTS / 2), plan.hints,
                                plan.hint_count};
         const Recipe recipe = {
-            survey.domain, plan.lures[i / TRIES_PER_LURE], {arithmetic, 0}, manner, i, i, i, &work};
+            survey.domain, plan.lures[i / TRIES_PER_LURE], {arithmetic, 0}, manner, i, i, i, &work, &script};
         finding = visit(recipe, probe, context);
     }
     arena_free(planning);
