@@ -1,5 +1,7 @@
 #include "base/map.h"
 
+#include <string.h>
+
 enum {
     FIRST_CAPACITY = 64
 };
@@ -10,6 +12,12 @@ uint64_t hash_mix(uint64_t a, uint64_t b) {
     bits = (bits ^ (bits >> 30U)) * 0xBF58476D1CE4E5B9U;
     bits = (bits ^ (bits >> 27U)) * 0x94D049BB133111EBU;
     return bits ^ (bits >> 31U);
+}
+
+uint64_t hash_double(double value) {
+    uint64_t bits = 0;
+    memcpy(&bits, &value, sizeof bits);
+    return hash_mix(0, bits);
 }
 
 uint64_t hash_text(const char *text) {

@@ -23,4 +23,5 @@ void map_put(Map *map, uint64_t key, const void *value);
 
 // The same on every machine and in every run, so sampling may depend on them.
 uint64_t hash_mix(uint64_t a, uint64_t b);
+uint64_t hash_double(double value);
 uint64_t hash_text(const char *text);

@@ -29,12 +29,14 @@ static Matrix approach(const Contact *contact, Matrix coordinates, Matrix positi
 Candidate candidate_new(const Balance *balance, Matrix position) {
     const System *system = balance->steady.system;
     Matrix q = system->coordinates;
-    Candidate candidate = {position, expr_symbol(system->pool, "#nought", ROLE_PARAMETER),
-                           ARENA_NEW(system->arena, Conditions, balance->contact_count),
+    Candidate candidate = {position, ARENA_NEW(system->arena, Conditions, balance->contact_count),
                            balance->contact_count};
+    // A plain zero would turn x/r^3 at the origin into 0 before anything noticed the pole.
+    const Expr *nought =
+        expr_subtract(expr_call(FUNCTION_SIGN, expr_pi(q.pool)), expr_integer(q.pool, 1));
     Matrix guarded = matrix_new(system->pool, q.rows, 1);
     for (size_t i = 0; i < q.rows; i++) {
-        guarded.entries[i] = expr_add(position.entries[i], candidate.nought);
+        guarded.entries[i] = expr_add(position.entries[i], nought);
     }
     for (size_t c = 0; c < candidate.count; c++) {
         const Contact *contact = &balance->contacts[c];
@@ -54,6 +56,16 @@ Matrix candidate_subject(const Candidate *candidate) {
         subject = matrix_join(subject, candidate->conditions[c].residuals);
     }
     return subject;
+}
+
+Matrix candidate_needs(const Candidate *candidate) {
+    Matrix needs = candidate_subject(candidate);
+    for (size_t c = 0; c < candidate->count; c++) {
+        const Conditions *conditions = &candidate->conditions[c];
+        needs =
+            matrix_join(needs, matrix_join(conditions->margins, matrix_of(conditions->inertia)));
+    }
+    return needs;
 }
 
 typedef enum {
@@ -131,7 +143,6 @@ Standing candidate_test(const Candidate *candidate, Point *point, size_t *contac
         }
     }
     Standing best = STANDING_UNBALANCED;
-    point_set(point, candidate->nought, ball_from_double(point_precision(point), 0));
     for (size_t c = 0; c < candidate->count && best != STANDING_BALANCED; c++) {
         Standing standing = test_conditions(&candidate->conditions[c], point);
         best = standing < best ? standing : best;

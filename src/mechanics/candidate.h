@@ -22,9 +22,6 @@ typedef struct {
 // An open entry of the position, which is the coordinate itself, may take any value.
 typedef struct {
     Matrix position;
-    // Stands in the residuals beside each coordinate's value, and is set to 0 when they are tested.
-    // A plain zero would turn x/r^3 at the origin into 0 before anything noticed the pole.
-    const Expr *nought;
     Conditions *conditions; // one for each contact
     size_t count;
 } Candidate;
@@ -40,6 +37,8 @@ Finding standing_finding(Standing standing);
 bool candidate_confirm(const Balance *balance, const Candidate *candidate, size_t *contact);
 // Everything that a survey of the candidate has to sample.
 Matrix candidate_subject(const Candidate *candidate);
+// What candidate_test evaluates at all but singular points.
+Matrix candidate_needs(const Candidate *candidate);
 
 // All zero where the position `narrow` is one of those that `wide` stands for.
 Matrix position_gaps(const Balance *balance, Matrix wide, Matrix narrow);

@@ -61,7 +61,8 @@ static const Domain *where_it_exists(const Balance *balance, Matrix position, Ma
         domain = expr_is_constant(margins.entries[i]) ? domain
                                                       : domain_where(domain, margins.entries[i]);
     }
-    return domain;
+    return domain == balance->domain ? domain
+                                     : domain_remembering(domain, matrix_new(values.pool, 0, 1));
 }
 
 // Entries that are zero become plain zeros, and time goes where it makes no difference.
@@ -181,7 +182,7 @@ const SmallMotion *small_motion_new(const System *system, const Field *about, Er
 bool small_motion_exists(const SmallMotion *motion) {
     for (const Domain *domain = motion->domain; domain != motion->balance->domain;
          domain = domain->wider) {
-        if (!(expr_value(domain->positive) >= 0)) {
+        if (domain->positive && !(expr_value(domain->positive) >= 0)) {
             return false;
         }
     }

@@ -76,7 +76,8 @@ const Domain *system_states(const System *system, States states) {
         for (int layer = LAYER_PARAMETERS; layer <= LAYER_ACCELERATIONS; layer++) {
             domain = add_layer(system, domain, states, layer);
         }
-        derived->states[states] = domain;
+        derived->states[states] =
+            domain ? domain_remembering(domain, matrix_new(system->pool, 0, 1)) : NULL;
         derived->has_states[states] = !pool_is_exhausted(system->pool);
     }
     return derived->states[states];

@@ -3,9 +3,11 @@
 #include "numeric/ball.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "numeric/circular.h"
 #include "numeric/digits.h"
+#include "numeric/sine.h"
 
 enum {
     CLEAR_BITS = 8,        // by which a value must exceed its error to be non-zero
@@ -31,7 +33,8 @@ static double size_of(mpfr_srcptr number) {
     const mp_limb_t *limbs = mpfr_custom_get_significand(number);
     const mp_limb_t top = limbs[(size_t)(mpfr_get_prec(number) - 1) / GMP_NUMB_BITS];
     const double x = (double)(int32_t)(top >> (GMP_NUMB_BITS - 31U)) * 0x1p-30 - 1;
-    return (double)mpfr_get_exp(number) + ((x * 1.42459 - 0.9992) + x * x * (x * 0.16538 - 0.58921));
+    return (double)mpfr_get_exp(number) +
+           ((x * 1.42459 - 0.9992) + x * x * (x * 0.16538 - 0.58921));
 }
 
 static double least(double a, double b) {
@@ -39,7 +42,8 @@ static double least(double a, double b) {
 }
 
 // One for all, so that the many zeros of a matrix cost nothing.
-static Ball exact_zero = {.size = -INFINITY, .error = -INFINITY, .grain = INFINITY, .sign = SIGN_ZERO};
+static Ball exact_zero = {
+    .size = -INFINITY, .error = -INFINITY, .grain = INFINITY, .sign = SIGN_ZERO};
 
 static const Ball *zero(void) {
     static mp_limb_t digits[1];
@@ -64,13 +68,15 @@ static bool is_trusted_zero(const Ball *ball) {
 
 // Completes a result whose middle, and the error and grain that it inherits, are set. Rounding may
 // have cost one unit in the last place.
-static inline const Ball *settle(Ball *ball, bool was_rounded) {
+static const Ball *settle(Ball *ball, bool was_rounded) {
     if (!mpfr_regular_p(ball->middle) && !mpfr_zero_p(ball->middle)) {
         return ball_missing(SIGN_OUT_OF_RANGE);
     }
-    ball->size = mpfr_zero_p(ball->middle) ? -INFINITY : size_of(ball->middle);
-    if (was_rounded) {
-        ball->error = log_sum(ball->error, ball->size - (double)(mpfr_get_prec(ball->middle) - 1));
+    ball->size = -INFINITY;
+    if (mpfr_regular_p(ball->middle)) {
+        const mpfr_exp_t last_place = mpfr_get_exp(ball->middle) - mpfr_get_prec(ball->middle);
+        ball->error = log_sum(ball->error, was_rounded ? (double)last_place : -INFINITY);
+        ball->size = size_of(ball->middle);
     }
     if (ball->size > ball->error + CLEAR_BITS) {
         ball->sign = mpfr_signbit(ball->middle) ? SIGN_NEGATIVE : SIGN_POSITIVE;
@@ -78,9 +84,14 @@ static inline const Ball *settle(Ball *ball, bool was_rounded) {
         return fabs(ball->size) > LARGEST_SIZE ? ball_missing(SIGN_OUT_OF_RANGE) : ball;
     }
     ball->error = log_sum(ball->error, ball->size);
+    if (isinf(ball->error)) {
+        return zero();
+    }
     ball->size = -INFINITY;
     mpfr_set_zero(ball->middle, 1);
     ball->sign = is_trusted_zero(ball) ? SIGN_ZERO : SIGN_BLURRED;
+    // What is known to have cancelled contributes nothing further, except its error.
+    ball->grain = ball->sign == SIGN_ZERO ? INFINITY : ball->grain;
     return ball;
 }
 
@@ -91,18 +102,6 @@ const Ball *ball_missing(Sign reason) {
         {.error = INFINITY, .sign = SIGN_OUT_OF_RANGE},
     };
     return &missing[reason > SIGN_BLURRED ? reason - SIGN_BLURRED : 0];
-}
-
-bool ball_has_value(const Ball *ball) {
-    return ball->error < INFINITY;
-}
-
-bool ball_is_known(const Ball *ball) {
-    return ball->sign <= SIGN_POSITIVE;
-}
-
-bool ball_is_nonzero(const Ball *ball) {
-    return ball->sign == SIGN_NEGATIVE || ball->sign == SIGN_POSITIVE;
 }
 
 double ball_to_double(const Ball *ball) {
@@ -146,6 +145,18 @@ const Ball *ball_from_rational(Precision precision, Rational value) {
 const Ball *ball_pi(Precision precision) {
     Ball *ball = ball_new(precision);
     return settle(ball, mpfr_const_pi(ball->middle, MPFR_RNDN));
+}
+
+const Ball *ball_copy(Arena *arena, const Ball *ball) {
+    if (!ball_has_value(ball) || ball == &exact_zero) {
+        return ball;
+    }
+    const size_t bytes = mpfr_custom_get_size(mpfr_get_prec(ball->middle));
+    Ball *copy = arena_take(arena, sizeof *copy + bytes);
+    *copy = *ball;
+    mpfr_custom_move(copy->middle,
+                     memcpy(copy + 1, mpfr_custom_get_significand(ball->middle), bytes));
+    return copy;
 }
 
 const Ball *ball_centre(Precision precision, const Ball *ball) {
@@ -303,7 +314,9 @@ const Ball *ball_circular(Precision precision, Function function, const Ball *a)
     const double smallness = least(0, weight(a));
     const bool is_flat = function == FUNCTION_ATAN && a->size > 0;
     const double slope = is_flat ? -2 * a->size + slack : 0;
-    result->error = a->error + slope;
+    const double reduction =
+        a->size > -1 && !is_flat ? -(double)(precision.bits + SINE_DEPTH) : -INFINITY;
+    result->error = log_sum(a->error + slope, reduction);
     result->grain = function == FUNCTION_COS ? least(0, a->grain + smallness)
                                              : least(a->grain + slope, 3 * smallness);
     return settle(result, circular_evaluate(result->middle, function, a->middle));

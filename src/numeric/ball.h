@@ -1,6 +1,7 @@
 // Real numbers of any precision that carry a bound on their own error.
 #pragma once
 
+#include <math.h>
 #include <stdint.h> // before mpfr.h, which then declares its intmax_t functions
 
 #include <mpfr.h>
@@ -36,10 +37,19 @@ typedef struct {
 } Ball;
 
 // Whether it is negative, zero or positive.
-bool ball_is_known(const Ball *ball);
-bool ball_is_nonzero(const Ball *ball);
+static inline bool ball_is_known(const Ball *ball) {
+    return ball->sign <= SIGN_POSITIVE;
+}
+
+static inline bool ball_is_nonzero(const Ball *ball) {
+    return ball->sign == SIGN_NEGATIVE || ball->sign == SIGN_POSITIVE;
+}
+
 // Whether it has a middle and a finite bound, even if its sign is blurred.
-bool ball_has_value(const Ball *ball);
+static inline bool ball_has_value(const Ball *ball) {
+    return ball->error < INFINITY;
+}
+
 // 0 for SIGN_ZERO, NaN when there is no value.
 double ball_to_double(const Ball *ball);
 
@@ -48,6 +58,7 @@ const Ball *ball_from_rational(Precision precision, Rational value);
 const Ball *ball_pi(Precision precision);
 // Stands for a value that could not be had, for this reason.
 const Ball *ball_missing(Sign reason);
+const Ball *ball_copy(Arena *arena, const Ball *ball);
 // The middle alone, as if just rounded; 0 for a ball that holds zero.
 const Ball *ball_centre(Precision precision, const Ball *ball);
 

@@ -6,8 +6,7 @@
 #include "numeric/sine.h"
 
 enum {
-    KEPT_BITS = 192, // enough for a survey's first precision
-    KEPT_LIMBS = KEPT_BITS / GMP_NUMB_BITS,
+    KEPT_LIMBS = SHORT_BITS / GMP_NUMB_BITS,
     KEPT_RESULTS = 4096
 };
 
@@ -44,7 +43,7 @@ static Digits digits_of(mpfr_srcptr number) {
 
 bool circular_evaluate(mpfr_ptr result, Function function, mpfr_srcptr angle) {
     const mpfr_prec_t bits = mpfr_get_prec(result);
-    if (!mpfr_regular_p(angle) || bits > KEPT_BITS || mpfr_get_prec(angle) != bits) {
+    if (!mpfr_regular_p(angle) || bits > SHORT_BITS || mpfr_get_prec(angle) != bits) {
         return evaluate(result, function, angle);
     }
     const Digits key = digits_of(angle);

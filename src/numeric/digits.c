@@ -137,8 +137,9 @@ bool digits_multiply(mpfr_ptr product, mpfr_srcptr a, mpfr_srcptr b) {
     }
     // The product of two significands lacks at most one bit at the top.
     const mp_limb_t lack = ~p[5] >> 63U;
-    const Window w = {pair_of(p[5] << lack | (p[4] >> 63U & lack), p[4] << lack | (p[3] >> 63U & lack)),
-                      pair_of(p[3] << lack | (p[2] >> 63U & lack), p[2] << lack | p[1] | p[0])};
+    const Window w = {
+        pair_of(p[5] << lack | (p[4] >> 63U & lack), p[4] << lack | (p[3] >> 63U & lack)),
+        pair_of(p[3] << lack | (p[2] >> 63U & lack), p[2] << lack | p[1] | p[0])};
     return store(product, w, mpfr_get_exp(a) + mpfr_get_exp(b) - (mpfr_exp_t)lack,
                  mpfr_signbit(a) != mpfr_signbit(b));
 }

@@ -2,9 +2,22 @@
 // roams its own range; the functions here narrow a domain into a new one.
 #pragma once
 
-#include "algebra/matrix.h"
+#include "algebra/tape.h"
+#include "base/map.h"
 
 typedef struct Domain Domain;
+
+// These two are filled in as the domain is used.
+typedef struct {
+    Matrix inputs;
+    Tape *tape; // the equation and its slopes, in doubles
+} Sketch;
+
+typedef struct {
+    Matrix kept;
+    Map spots;
+    size_t value_count;
+} Atlas;
 
 struct Domain {
     const Domain *wider; // satisfied first
@@ -15,6 +28,8 @@ struct Domain {
     bool is_linear;
     bool ignores_ranges;
     const Expr *positive;
+    Sketch *sketch; // for a single equation that is not linear
+    Atlas *atlas;   // for a domain that narrows nothing, but remembers
 };
 
 // Where all `equations` are zero. They are solved for as many of `unknowns` as it takes, by
@@ -23,3 +38,6 @@ struct Domain {
 Domain *domain_solving(const Domain *wider, Matrix equations, Matrix unknowns, size_t preferred);
 // Where an expression is positive.
 const Domain *domain_where(const Domain *wider, const Expr *positive);
+// The same states, for a domain that is surveyed again and again. Each point is found only once,
+// and so are the values of `kept` there. That changes no finding.
+const Domain *domain_remembering(const Domain *wider, Matrix kept);

@@ -1,4 +1,5 @@
 sources += files(
+  'atlas.c',
   'ball.c',
   'circular.c',
   'dense.c',
@@ -16,6 +17,7 @@ sources += files(
   'script.c',
   'search.c',
   'sine.c',
+  'sketch.c',
   'solve.c',
   'survey.c',
 )

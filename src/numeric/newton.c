@@ -1,13 +1,7 @@
 // Moving a point onto a domain's equations.
 #include <math.h>
 
-#include "numeric/sample.h"
-
-enum {
-    MOST_STEPS = 90,
-    MOST_SETBACKS = 6, // steps that leave the residuals no smaller, as where there is no root
-    MOST_HALVINGS = 12
-};
+#include "numeric/sketch.h"
 
 typedef enum {
     RESIDUALS_VANISH,
@@ -71,7 +65,7 @@ static bool take_step(Point *point, const Domain *domain, BallMatrix step) {
     const BallMatrix start = point_matrix(point, domain->unknowns);
     const BallMatrix end = ball_matrix_new(p, start.rows, 1);
     double share = 1;
-    for (int halving = 0; halving < MOST_HALVINGS; halving++) {
+    for (int halving = 0; halving < NEWTON_HALVINGS; halving++) {
         for (size_t i = 0; i < start.rows; i++) {
             const Ball *change = ball_multiply(p, ball_from_double(p, share), step.entries[i]);
             end.entries[i] = ball_centre(p, ball_subtract(p, start.entries[i], change));
@@ -108,8 +102,11 @@ static double largest_size(BallMatrix m) {
 
 static bool approach(Point *point, const Domain *domain) {
     const size_t count = movable_count(point, domain);
+    if (domain->sketch && !sketch_approach(point, domain, count)) {
+        return false;
+    }
     double last_size = INFINITY;
-    for (int steps = 0, setbacks = 0; steps < MOST_STEPS && setbacks < MOST_SETBACKS; steps++) {
+    for (int steps = 0, setbacks = 0; steps < NEWTON_STEPS && setbacks < NEWTON_SETBACKS; steps++) {
         const BallMatrix residuals = point_matrix(point, domain->equations);
         const Residuals state = inspect_residuals(residuals);
         if (state != RESIDUALS_REMAIN) {

@@ -1,6 +1,7 @@
 #include "numeric/plan.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "algebra/inspect.h"
 #include "algebra/tape.h"
@@ -85,12 +86,21 @@ static const Expr *kink_of(const Map *bounds, const Expr *node) {
     }
 }
 
+// They are kept in order and each once, so that most spellings of a claim meet the same points.
 static void add_hint(Arena *arena, Plan *plan, const Expr *operand) {
-    if (operand && expr_is_constant(operand) && plan->hint_count < MOST_HINTS) {
-        const double size = fabs(expr_value(operand));
-        if (isnormal(size) && size != 1) {
-            ARENA_PUSH(arena, plan->hints, plan->hint_count, size);
-        }
+    if (!operand || !expr_is_constant(operand) || plan->hint_count == MOST_HINTS) {
+        return;
+    }
+    const double size = fabs(expr_value(operand));
+    size_t place = 0;
+    while (place < plan->hint_count && plan->hints[place] < size) {
+        place++;
+    }
+    if (isnormal(size) && size != 1 && (place == plan->hint_count || plan->hints[place] != size)) {
+        ARENA_PUSH(arena, plan->hints, plan->hint_count, size);
+        memmove(plan->hints + place + 1, plan->hints + place,
+                (plan->hint_count - 1 - place) * sizeof size);
+        plan->hints[place] = size;
     }
 }
 

@@ -1,7 +1,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "numeric/sample.h"
+#include "numeric/atlas.h"
 
 enum {
     NEIGHBOUR_TRIES = 24,
@@ -64,7 +64,8 @@ static const Ball *draw_symbol(Point *point, uint32_t number) {
     return ball;
 }
 
-static const Ball *operate(Precision precision, const Expr *expr, const Ball *left, const Ball *right) {
+static const Ball *operate(Precision precision, const Expr *expr, const Ball *left,
+                           const Ball *right) {
     switch (expr->kind) {
     case EXPR_ADD:
         return ball_add(precision, left, right);
@@ -109,7 +110,7 @@ static const Ball *evaluate(Point *point, uint32_t number) {
         return draw_symbol(point, number);
     }
     const Ball *left = value_of(point, line.left), *right = value_of(point, line.right);
-    point_charge(point, line.left ? line.cost : 0);
+    point_charge(point, line.left && !lasts ? line.cost : 0);
     precision.arena = lasts ? script->numbers.arena : precision.arena;
     const Ball *value = operate(precision, line.expr, left, right);
     if (lasts) {
@@ -150,11 +151,15 @@ static void forget(Point *point, Matrix symbols) {
     }
 }
 
+void point_know(Point *point, const Expr *expr, const Ball *value) {
+    const uint32_t number = number_of(point, expr);
+    point->values[number] = value;
+}
+
 void point_set_all(Point *point, Matrix symbols, BallMatrix values) {
     forget(point, symbols);
     for (size_t i = 0; i < matrix_size(symbols); i++) {
-        const uint32_t number = number_of(point, symbols.entries[i]);
-        point->values[number] = values.entries[i];
+        point_know(point, symbols.entries[i], values.entries[i]);
     }
 }
 
@@ -184,7 +189,11 @@ bool point_is_in_range(Point *point, Matrix symbols) {
 
 static Sign enter(Point *point, const Domain *domain) {
     if (!domain) {
-        return SIGN_ZERO;
+        return point->recipe.lure ? point_narrow(point, point->recipe.lure) : SIGN_ZERO;
+    }
+    if (domain->atlas) {
+        const bool is_blank = point->room == 0; // else its recipe does not say all
+        return is_blank ? atlas_enter(point, domain, enter) : enter(point, domain->wider);
     }
     const Sign trouble = enter(point, domain->wider);
     return trouble == SIGN_ZERO ? point_narrow(point, domain) : trouble;
@@ -197,9 +206,7 @@ static Point *point_blank(Recipe recipe) {
 }
 
 static Point *point_settle(Point *point, Sign *trouble) {
-    const Recipe recipe = point->recipe;
-    *trouble = enter(point, recipe.lure);
-    *trouble = *trouble == SIGN_ZERO ? enter(point, recipe.domain) : *trouble;
+    *trouble = enter(point, point->recipe.domain);
     if (*trouble == SIGN_ZERO && !point_is_in_range(point, point->ranged)) {
         *trouble = SIGN_UNDEFINED;
     }
@@ -212,13 +219,12 @@ Point *point_new(Recipe recipe, Sign *trouble) {
 
 // A lure moves values away from their draws, so the same seeds would not bring them back.
 static void keep_lured_values(Point *neighbour, Point *point, Redraw redraw) {
-    for (const Domain *lure = point->recipe.lure; lure; lure = lure->wider) {
-        for (size_t i = 0; i < matrix_size(lure->unknowns); i++) {
-            const Expr *expr = lure->unknowns.entries[i];
-            if (expr->symbol->role == ROLE_PARAMETER ||
-                (redraw == REDRAW_RATES && expr->symbol->order == 0)) {
-                point_set(neighbour, expr, point_value(point, expr));
-            }
+    const Domain *lure = point->recipe.lure;
+    for (size_t i = 0; lure && i < lure->unknowns.rows; i++) {
+        const Expr *expr = lure->unknowns.entries[i];
+        if (expr->symbol->role == ROLE_PARAMETER ||
+            (redraw == REDRAW_RATES && expr->symbol->order == 0)) {
+            point_know(neighbour, expr, point_value(point, expr));
         }
     }
 }

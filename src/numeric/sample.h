@@ -8,7 +8,7 @@
 // Everything that decides a point.
 typedef struct {
     const Domain *domain;
-    const Domain *lure; // moves the drawn values before the domain does; may be NULL
+    const Domain *lure; // one equation that moves the drawn values before the domain does, or NULL
     Precision precision;
     Manner manner;
     uint64_t parameter_seed, position_seed, rate_seed;
@@ -25,6 +25,8 @@ struct Point {
 
 // NULL if the recipe leads to no point of its domain; `trouble` then says if more bits might help.
 Point *point_new(Recipe recipe, Sign *trouble);
+// Records a value that agrees with all that the point holds already.
+void point_know(Point *point, const Expr *expr, const Ball *value);
 // Sets several symbols at once.
 void point_set_all(Point *point, Matrix symbols, BallMatrix values);
 bool point_is_in_range(Point *point, Matrix symbols);

@@ -60,6 +60,20 @@ static double measure(Searcher *s, const double *x) {
     return isfinite(norm) ? norm : NAN;
 }
 
+// For one unknown, where a decomposition would take most of the search's time.
+static void solve_column(Searcher *s) {
+    const double *column = s->u.matrix.data, *right = s->right.vector.data;
+    double largest = 0, along = 0, square = 0;
+    for (size_t i = 0; i < s->search.equations; i++) {
+        largest = fabs(column[i]) > largest ? fabs(column[i]) : largest;
+    }
+    for (size_t i = 0; i < s->search.equations && largest > 0; i++) {
+        along += column[i] / largest * right[i];
+        square += column[i] / largest * column[i];
+    }
+    s->step.vector.data[0] = largest > 0 ? along / square : 0;
+}
+
 // The least-squares step from the point last measured, in units of the scales.
 static bool plan_step(Searcher *s, const double *x) {
     size_t n = s->search.unknowns;
@@ -73,6 +87,10 @@ static bool plan_step(Searcher *s, const double *x) {
             }
             gsl_matrix_set(&s->u.matrix, i, j, entry * s->weights[i]);
         }
+    }
+    if (n == 1) {
+        solve_column(s);
+        return true;
     }
     if (gsl_linalg_SV_decomp(&s->u.matrix, &s->v.matrix, &s->singular.vector, &s->work.vector)) {
         return false;

@@ -8,10 +8,8 @@ enum {
     GUARD_BITS = 64,
     MOST_LIMBS = (MOST_BITS + GUARD_BITS) / LIMB,
     MOST_TERMS = 232, // 232! exceeds 2^(MOST_BITS + 2 GUARD_BITS)
-    // An angle up to 2^LARGEST_EXPONENT is reduced with SPARE_BITS more than the series has. That
-    // pays for its size, and for a remainder as small as 2^SMALLEST_EXPONENT.
     LARGEST_EXPONENT = 40,
-    SMALLEST_EXPONENT = -80,
+    // Beyond those of the series, for reducing an angle: they pay for its size, and for SINE_DEPTH.
     SPARE_BITS = 128,
 };
 
@@ -57,7 +55,8 @@ static void sum_series(Fraction sum, const Fraction u, double u_size, size_t fir
     mpn_zero(sum, MOST_LIMBS);
     while (k > first) {
         k -= 2;
-        // The tail is below 1/k!, so its first limbs are zero, and as many of u's last do not count.
+        // The tail is below 1/k!, so its first limbs are zero, and as many of u's last do not
+        // count.
         const size_t length = (size_t)ceil(bits_wanted(limbs, k, u_size) / LIMB);
         const size_t start = MOST_LIMBS - length, used = length - (size_t)(table.sizes[k] / LIMB);
         mp_limb_t product[2 * MOST_LIMBS];
@@ -66,7 +65,8 @@ static void sum_series(Fraction sum, const Fraction u, double u_size, size_t fir
         }
         // Both factors end `used` limbs above `start`, or at the point.
         mpn_mul_n(product, sum + start, u + MOST_LIMBS - used, (mp_size_t)used);
-        mpn_sub_n(sum + start, table.inverse_factorials[k] + start, product + used, (mp_size_t)used);
+        mpn_sub_n(sum + start, table.inverse_factorials[k] + start, product + used,
+                  (mp_size_t)used);
     }
 }
 
@@ -109,7 +109,7 @@ bool sine_by_series(mpfr_ptr result, Function function, mpfr_srcptr angle) {
         mpfr_const_pi(rest, MPFR_RNDN);
         mpfr_mul_d(rest, rest, quarters / 2, MPFR_RNDN);
         mpfr_sub(rest, angle, rest, MPFR_RNDN);
-        if (mpfr_zero_p(rest) || mpfr_get_exp(rest) < SMALLEST_EXPONENT) {
+        if (mpfr_zero_p(rest)) {
             return false;
         }
     }

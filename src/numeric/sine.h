@@ -4,6 +4,11 @@
 
 #include "numeric/ball.h"
 
-// Sets `result` to within one unit in its last place, or gives false where MPFR is the better choice.
-// `function` is sin or cos. Not for use from several threads.
+enum {
+    SINE_DEPTH = 128
+};
+
+// Sets `result` to the sine or cosine, or gives false where MPFR is the better choice. The error is
+// at most one unit in the last place, plus 2^-(precision + SINE_DEPTH) for an angle beyond 1/2.
+// Not for use from several threads.
 bool sine_by_series(mpfr_ptr result, Function function, mpfr_srcptr angle);

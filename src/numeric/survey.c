@@ -15,7 +15,7 @@ enum {
     TRIES_PER_LURE = 3,
 };
 
-static const mpfr_prec_t precisions[] = {SHORT_BITS, 256,320,384,448,512,640,768,1024,1280,1536,2048,3072,4096,6400};
+static const mpfr_prec_t precisions[] = {SHORT_BITS, 384, 768, 1280, 3072, 6400};
 
 static Spread spread_of(size_t attempt) {
     static const Spread cycle[] = {SPREAD_WIDE,     SPREAD_ORDINARY, SPREAD_HINTED, SPREAD_WIDE,
@@ -57,8 +57,8 @@ Finding survey_run(Survey survey, Probe *probe, void *context) {
             break;
         }
         const Manner manner = {spread_of(attempt), plan.hints, plan.hint_count};
-        const Recipe recipe = {survey.domain, NULL,    {arithmetic, 0}, manner,
-                               attempt,       attempt, attempt,         &work, &script};
+        const Recipe recipe = {survey.domain, NULL,    {arithmetic, 0}, manner, attempt,
+                               attempt,       attempt, &work,           &script};
         finding = visit(recipe, probe, context);
         held += finding == FINDING_HOLDS;
         blurred += finding == FINDING_BLURRED && manner.spread == SPREAD_ORDINARY;
@@ -70,7 +70,8 @@ Finding survey_run(Survey survey, Probe *probe, void *context) {
         const Manner manner = {spread_of(i % TRIES_PER_LURE * OPENING_POINTS / 2), plan.hints,
                                plan.hint_count};
         const Recipe recipe = {
-            survey.domain, plan.lures[i / TRIES_PER_LURE], {arithmetic, 0}, manner, i, i, i, &work, &script};
+            survey.domain, plan.lures[i / TRIES_PER_LURE], {arithmetic, 0}, manner, i, i, i, &work,
+            &script};
         finding = visit(recipe, probe, context);
     }
     arena_free(planning);

@@ -97,7 +97,6 @@ static Verdict assess_each(const Trial *trial, const Balance *balance, PositionC
 
 typedef struct {
     const Rest *rest;
-    Candidates known;
     PositionClaims claims;
     Matrix compared; // the coordinates in which a claim has to match
     Matrix *gaps;    // for each known equilibrium, and within that each claim
@@ -107,7 +106,7 @@ typedef struct {
 } Census;
 
 static Finding find_known(Census *census, Point *point, size_t k) {
-    const Candidate *known = &census->known.items[k];
+    const Candidate *known = &census->rest->sought.items[k];
     Standing standing = candidate_test(known, point, NULL);
     if (standing != STANDING_BALANCED) {
         return standing == STANDING_BLURRED ? FINDING_BLURRED : FINDING_HOLDS;
@@ -199,6 +198,22 @@ static size_t searches_for(size_t unknowns) {
     return count;
 }
 
+static Equilibria search_once(const Rest *rest, const double *parameters) {
+    uint64_t key = 1;
+    for (size_t k = 0; k < rest->statics->parameters.rows; k++) {
+        key = hash_mix(key, hash_double(parameters[k]));
+    }
+    const Equilibria *earlier = map_get(rest->searches, key);
+    if (earlier) {
+        statics_load(rest->statics, parameters);
+        return *earlier;
+    }
+    Equilibria *found = ARENA_NEW(rest->searches->arena, Equilibria, 1);
+    *found = statics_search(rest->searches->arena, rest->statics, parameters);
+    map_put(rest->searches, key, found);
+    return *found;
+}
+
 static Finding search_at(Census *census, Point *point) {
     Statics *statics = census->rest->statics;
     Arena *arena = point_precision(point).arena;
@@ -215,7 +230,7 @@ static Finding search_at(Census *census, Point *point) {
         return FINDING_HOLDS;
     }
     census->searches++;
-    Equilibria found = statics_search(arena, statics, parameters);
+    Equilibria found = search_once(census->rest, parameters);
     size_t doubts = census->doubts;
     for (size_t k = 0; k < found.count; k++) {
         if (find_root(census, point, found.items[k].position) == FINDING_FAILS) {
@@ -230,34 +245,44 @@ static Finding search_at(Census *census, Point *point) {
 static Finding probe_census(Point *point, void *context) {
     Census *census = context;
     Finding finding = FINDING_HOLDS;
-    for (size_t k = 0; k < census->known.count && finding == FINDING_HOLDS; k++) {
+    for (size_t k = 0; k < census->rest->sought.count && finding == FINDING_HOLDS; k++) {
         finding = find_known(census, point, k);
     }
     return finding == FINDING_HOLDS ? search_at(census, point) : finding;
 }
 
+Rest rest_new(Statics *statics) {
+    const Balance *balance = statics->balance;
+    const System *system = balance->steady.system;
+    Rest rest = {balance, statics, candidates_solve(balance),
+                 .searches = ARENA_NEW(system->arena, Map, 1)};
+    rest.searches->arena = system->arena;
+    Matrix needs = matrix_new(system->pool, 0, 1);
+    // An arbitrary position is sought too, to meet any region that is free of force.
+    for (size_t k = 0; k <= rest.known.count; k++) {
+        const Candidate next = k < rest.known.count ? rest.known.items[k]
+                                                    : candidate_new(balance, system->coordinates);
+        ARENA_PUSH(system->arena, rest.sought.items, rest.sought.count, next);
+        needs = matrix_join(needs, candidate_needs(&next));
+    }
+    rest.census_domain = domain_remembering(balance->domain, needs);
+    return rest;
+}
+
 static Census census_new(const Rest *rest, PositionClaims claims) {
     const Balance *balance = rest->balance;
     Arena *arena = balance->steady.system->arena;
-    // An arbitrary position is among the known ones, to meet any region that is free of force.
-    Candidates known = {0};
-    for (size_t k = 0; k <= rest->known.count; k++) {
-        ARENA_PUSH(arena, known.items, known.count,
-                   k < rest->known.count
-                       ? rest->known.items[k]
-                       : candidate_new(balance, balance->steady.system->coordinates));
-    }
+    const Candidates known = rest->sought;
     Census census = {
         .rest = rest,
-        .known = known,
         .claims = claims,
         .compared = balance->unknowns.rows ? balance->unknowns : steady_resting(&balance->steady),
         .gaps = ARENA_NEW(arena, Matrix, known.count * claims.count),
         .jacobians = ARENA_NEW(arena, Matrix, balance->contact_count),
     };
-    for (size_t k = 0; k < census.known.count * claims.count; k++) {
+    for (size_t k = 0; k < known.count * claims.count; k++) {
         Matrix gaps = position_gaps(balance, claims.items[k % claims.count].position,
-                                    census.known.items[k / claims.count].position);
+                                    known.items[k / claims.count].position);
         census.gaps[k] =
             matrix_substitute(census.compared, balance->steady.system->coordinates, gaps);
     }
@@ -295,9 +320,8 @@ Verdict assess_equilibria(const Trial *trial, const Rest *rest, Matrix integers,
 
     Matrix subject = rest->balance->contacts->residuals;
 
-    Finding finding =
-        survey_run((Survey){rest->balance->domain, subject, EFFORT_FULL, CENSUS_POINTS},
-                   probe_census, &census);
+    Finding finding = survey_run((Survey){rest->census_domain, subject, EFFORT_FULL, CENSUS_POINTS},
+                                 probe_census, &census);
     if (finding == FINDING_FAILS && rest->balance->steady.system->is_function) {
         return verdict_incorrect(
             DIAGNOSIS_INCOMPLETE,

@@ -143,28 +143,40 @@ static bool is_imaginary_root(const Oscillation *oscillation, const Expr *square
            survey_is_zero(oscillation->motion->domain, value);
 }
 
+static Finding hear(const Trial *trial, Hearing *hearing, bool asks_for_all) {
+    const Oscillation *oscillation = hearing->oscillation;
+    const Survey survey = {oscillation->domain,
+                           matrix_join(oscillation->characteristic.coefficients, hearing->claims),
+                           trial->effort, trial->effort == EFFORT_FULL ? CLAIM_POINTS : 0};
+    hearing->asks_for_all = asks_for_all;
+    hearing->points = 0;
+    return survey_run(survey, probe, hearing);
+}
+
 Verdict assess_frequencies(const Trial *trial, const Oscillation *oscillation, Matrix squares) {
-    Matrix subject = matrix_join(oscillation->characteristic.coefficients, squares);
-    bool is_full = trial->effort == EFFORT_FULL;
     Hearing hearing = {oscillation, squares,
-                       false,       ARENA_NEW(trial->arena, bool, squares.rows),
-                       0,           verdict_correct(NULL)};
-    Survey survey = {oscillation->motion->domain, subject, trial->effort,
-                     is_full ? CLAIM_POINTS : 0};
-    Finding finding = survey_run(survey, probe, &hearing);
-    for (size_t i = 0; i < squares.rows && finding == FINDING_HOLDS && is_full; i++) {
+                       .was_true = ARENA_NEW(trial->arena, bool, squares.rows),
+                       .verdict = verdict_correct(NULL)};
+    const Finding finding = hear(trial, &hearing, true);
+    Verdict verdict = finding == FINDING_NONE ? verdict_undecided() : hearing.verdict;
+    if (verdict.row) {
+        return verdict;
+    }
+    // A false claim is told before a missing one, so the claims are heard out.
+    const Finding truth = finding == FINDING_HOLDS ? finding : hear(trial, &hearing, false);
+    if (truth != FINDING_HOLDS) {
+        return truth == FINDING_NONE ? verdict_undecided() : hearing.verdict;
+    }
+    for (size_t i = 0; i < squares.rows && trial->effort == EFFORT_FULL; i++) {
         if (hearing.was_true[i]) {
             continue;
         }
         if (!is_imaginary_root(oscillation, squares.entries[i])) {
             return verdict_on_claim(i + 1, DIAGNOSIS_NONE, "is not a frequency of this motion.");
         }
-        hearing.verdict.message = "An imaginary frequency means that the point is unstable.";
+        if (verdict.outcome == OUTCOME_CORRECT && !verdict.message) {
+            verdict.message = "An imaginary frequency means that the point is unstable.";
+        }
     }
-    if (finding == FINDING_HOLDS) {
-        hearing.asks_for_all = true;
-        hearing.points = 0;
-        finding = survey_run(survey, probe, &hearing);
-    }
-    return finding == FINDING_NONE ? verdict_undecided() : hearing.verdict;
+    return verdict;
 }

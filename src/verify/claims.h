@@ -27,6 +27,7 @@ const SmallMotion *goal_about(Goal *goal, Fields fields, Error *error);
 typedef struct {
     const SmallMotion *motion;
     Characteristic characteristic;
+    const Domain *domain; // the motion's, remembering the characteristic's coefficients
 } Oscillation;
 
 // A column of squared frequencies, each of which counts only where it is not negative.
@@ -36,9 +37,15 @@ Verdict assess_modes(const Trial *trial, const Oscillation *oscillation, Matrix 
 
 typedef struct {
     const Balance *balance;
-    Candidates known;
     Statics *statics;
+    Candidates known;
+    // For the count of what is missing, which looks in the same places whatever the claims.
+    Candidates sought;
+    const Domain *census_domain;
+    Map *searches; // the Equilibria found, by the parameters' values
 } Rest;
+
+Rest rest_new(Statics *statics);
 
 // A row for each position. An entry may hold the symbols `integers`, as n*pi does.
 // At a glance it asks only whether each is an equilibrium.

@@ -31,6 +31,9 @@ static void record_failure(Comparer *comparer, Point *point, size_t index) {
         Matrix subject = matrix_join(matrix_of(given), matrix_of(expected));
         // An unknown's value means little without the state that fixed it.
         const Domain *domain = comparer->domain;
+        while (domain && domain->atlas) {
+            domain = domain->wider;
+        }
         if (domain && matrix_depends_on(subject, domain->unknowns)) {
             subject = matrix_join(subject, domain->equations);
         }

@@ -261,6 +261,9 @@ Goal *goal_from_fields(const System *system, Fields fields, Error *error) {
     if (!read_goal(goal, fields, error)) {
         return NULL;
     }
+    if (goal->rule->read == answer_value) {
+        goal->states = domain_remembering(goal->states, goal->truth);
+    }
     abbreviate_momenta(goal);
     goal->naming_scope = scope_with_quantities(goal->scope);
     return goal;

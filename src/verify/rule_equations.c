@@ -133,12 +133,17 @@ static Matrix highest_rates(const Goal *goal) {
     return rates.rows ? rates : leading_symbols(goal, goal->truth);
 }
 
+static void find_solutions(Goal *goal) {
+    goal->solutions =
+        domain_remembering(solutions_of(goal, goal->truth), matrix_new(goal->truth.pool, 0, 1));
+}
+
 static bool prepare_accelerations(Goal *goal, Fields fields, Error *error) {
     if (!read_unknowns(goal, fields, error)) {
         return false;
     }
     goal->unknowns = goal->unknowns.rows ? goal->unknowns : highest_rates(goal);
-    goal->solutions = solutions_of(goal, goal->truth);
+    find_solutions(goal);
     return true;
 }
 
@@ -183,7 +188,7 @@ static bool prepare_equation(Goal *goal, Fields fields, Error *error) {
     if (!read_unknowns(goal, fields, error)) {
         return false;
     }
-    goal->solutions = solutions_of(goal, goal->truth);
+    find_solutions(goal);
     return true;
 }
 

@@ -97,7 +97,7 @@ static bool prepare(Goal *goal, Fields fields, Error *error) {
     }
     Rest *rest = ARENA_NEW(goal->system->arena, Rest, 1);
     goal->scope = scope_inside(balance->steady.scope);
-    *rest = (Rest){balance, candidates_solve(balance), statics};
+    *rest = rest_new(statics);
     goal->integers = declare_integers(goal->scope);
     goal->context = rest;
     goal->states = balance->domain;

@@ -24,6 +24,8 @@ static bool prepare_frequencies(Goal *goal, Fields fields, Error *error) {
         !small_motion_characteristic(oscillation->motion, &oscillation->characteristic, error)) {
         return false;
     }
+    oscillation->domain =
+        domain_remembering(oscillation->motion->domain, oscillation->characteristic.coefficients);
     context->has_spectrum =
         spectrum_find(oscillation->motion, &oscillation->characteristic, &context->spectrum);
     goal->truth = context->has_spectrum ? context->spectrum.squares

@@ -123,15 +123,24 @@ def bench_chains():
             for name, job in (("derive", derive), ("check", check))))
 
 
+def sheet_lines(pattern):
+    paths = sorted((HERE.parent / "cases").glob(pattern))
+    cases = [json.loads(line) for path in paths for line in path.read_text().splitlines()]
+    return ["{1} {2}: {3}\n".format(*case["args"]) for case in cases if case["verdict"] != "unreadable"]
+
+
 def bench_sheets():
-    cases = map(json.loads, (HERE.parent / "cases" / "exercises.jsonl").read_text().splitlines())
-    lines = ["{1} {2}: {3}".format(*case["args"]) for case in cases]
-    for count in (1000, 10000):
-        # A different spelling each time round, so that no answer can be remembered.
-        text = "".join(lines[i % len(lines)].replace(": ", ":" + " " * (1 + i // len(lines)), 1) + "\n" for i in range(count))
-        job = Job(PROGRAM, "check", "--json", "--sheet", saved("sheet", text), status=1, runs=3)
-        race(job)
-        print(f"sheet of {count}: {job.ms:.0f} ms, {1000 * count / job.ms:.0f} answers a second, {job.megabytes():.0f} MB")
+    usual, varied = sheet_lines("exercises.jsonl"), sheet_lines("exercise*.jsonl")
+    sheets = [(usual, 1000), (usual, 10000), (varied, len(varied)), (varied, 10000)]
+    # A different spelling each time round, so that no answer can be remembered.
+    texts = ["".join(lines[i % len(lines)].replace(": ", ":" + " " * (1 + i // len(lines)), 1) for i in range(count))
+             for lines, count in sheets]
+    jobs = [Job(PROGRAM, "check", "--json", "--sheet", saved(f"sheet{k}", text), status=1, runs=7)
+            for k, text in enumerate(texts)]
+    race(*jobs)
+    for (lines, count), job in zip(sheets, jobs):
+        print(f"sheet of {count}, from {len(lines)} answers: {job.ms:.0f} ms, "
+              f"{1000 * count / job.ms:.0f} answers a second, {job.megabytes():.0f} MB")
 
 
 def bench_screen():

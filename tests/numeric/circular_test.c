@@ -3,9 +3,9 @@
 #include <criterion/criterion.h>
 
 // More angles than are kept, alike but for sign, scale or the last bit, and each met twice.
-Test(circular, a_kept_result_is_mpfrs_own) {
+Test(circular, a_kept_result_is_the_right_one) {
     mpfr_t angle, given, expected;
-    mpfr_inits2(191, angle, given, expected, (mpfr_ptr)NULL);
+    mpfr_inits2(SHORT_BITS, angle, given, expected, (mpfr_ptr)NULL);
     for (long i = 0; i < 20000; i++) {
         const long variant = i % 16;
         mpfr_set_si_2exp(angle, (i / 32) * (variant & 1 ? -1 : 1), variant & 2 ? -7 : -6,

@@ -17,7 +17,10 @@ static void set_awkward(mpfr_ptr number, uint64_t *state, long exponent) {
     for (long bits = 1; bits < mpfr_get_prec(number); bits += 32) {
         const uint64_t kind = next(state) % 4;
         mpfr_mul_2ui(number, number, 32, MPFR_RNDZ);
-        mpfr_add_ui(number, number, kind == 0 ? UINT32_MAX : kind == 1 ? (uint32_t)next(state) : 0,
+        mpfr_add_ui(number, number,
+                    kind == 0   ? UINT32_MAX
+                    : kind == 1 ? (uint32_t)next(state)
+                                : 0,
                     MPFR_RNDZ);
     }
     if (next(state) % 8 == 0) {
@@ -46,7 +49,8 @@ Test(digits, each_operation_gives_mpfrs_own_bits) {
         set_awkward(b, &state, (long)(next(&state) % (uint64_t)(2 * reach + 1)) - reach);
         for (size_t k = 0; k < COUNT_OF(operations); k++) {
             const bool is_rounded = operations[k].theirs(expected, a, b, MPFR_RNDZ) != 0;
-            wrong += operations[k].ours(given, a, b) != is_rounded || !mpfr_equal_p(given, expected);
+            wrong +=
+                operations[k].ours(given, a, b) != is_rounded || !mpfr_equal_p(given, expected);
         }
     }
     cr_expect_eq(wrong, 0, "%zu results differ", wrong);
@@ -54,7 +58,8 @@ Test(digits, each_operation_gives_mpfrs_own_bits) {
 }
 
 Test(digits, a_double_is_held_exactly) {
-    const double values[] = {0, 1, -1, 0.1, -M_PI, 1e300, 0x1p-1022, -0x1p-1074, 0x1.fffffffffffffp0};
+    const double values[] = {
+        0, 1, -1, 0.1, -M_PI, 1e300, 0x1p-1022, -0x1p-1074, 0x1.fffffffffffffp0};
     mpfr_t number;
     mpfr_init2(number, SHORT_BITS);
     for (size_t i = 0; i < COUNT_OF(values); i++) {
@@ -90,7 +95,9 @@ Test(sine, the_series_is_within_a_unit_in_the_last_place) {
             if (sine_by_series(given, is_sine ? FUNCTION_SIN : FUNCTION_COS, angle)) {
                 (is_sine ? mpfr_sin : mpfr_cos)(error, angle, MPFR_RNDN);
                 mpfr_sub(error, error, given, MPFR_RNDN);
-                wrong += !mpfr_zero_p(error) &&
+                const bool is_deep =
+                    mpfr_get_exp(angle) >= 0 && mpfr_get_exp(error) <= -precisions[k] - SINE_DEPTH;
+                wrong += !mpfr_zero_p(error) && !is_deep &&
                          mpfr_get_exp(error) > mpfr_get_exp(given) - precisions[k];
                 tried++;
             }

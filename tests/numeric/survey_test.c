@@ -1,34 +1,11 @@
 #include <criterion/criterion.h>
-#include <math.h>
 
-#include "algebra/tape.h"
 #include "numeric/solve.h"
 #include "numeric/survey.h"
 #include "support/program.h"
 
 static Finding equal(const Domain *domain, const Expr *a, const Expr *b) {
     return survey_zero(domain, matrix_of(expr_subtract(a, b)), EFFORT_FULL);
-}
-
-Test(ball, every_function_agrees_with_the_c_library) {
-    const Precision precision = {test_arena(), 191};
-    Pool *pool = pool_new(test_arena());
-    const double arguments[] = {-7.5, -1, -0.3, 0, 1e-9, 0.9, 1, 2.5};
-    for (Function function = 0; function < FUNCTION_COUNT; function++) {
-        for (size_t i = 0; i < COUNT_OF(arguments); i++) {
-            const double expected =
-                expr_value(expr_call(function, expr_from_double(pool, arguments[i])));
-            const Ball *ball =
-                ball_call(precision, function, ball_from_double(precision, arguments[i]));
-            if (isfinite(expected)) {
-                cr_expect_float_eq(ball_to_double(ball), expected, 1e-14 * fabs(expected), "%s(%g)",
-                                   function_name(function), arguments[i]);
-            } else {
-                cr_expect_eq(ball->sign, SIGN_UNDEFINED, "%s(%g)", function_name(function),
-                             arguments[i]);
-            }
-        }
-    }
 }
 
 Test(survey, a_tiny_term_is_seen_or_else_nothing_is_claimed) {
@@ -52,6 +29,85 @@ Test(survey, points_lie_on_a_curved_constraint_and_cover_both_branches) {
     cr_expect_eq(equal(circle, expr_call(FUNCTION_ABS, y), expr_sqrt(rest)), FINDING_HOLDS);
     cr_expect_eq(equal(circle, y, expr_sqrt(rest)), FINDING_FAILS);
     cr_expect_eq(equal(domain_where(circle, y), y, expr_sqrt(rest)), FINDING_HOLDS);
+}
+
+// The third difference is below the first precision, and so passes for zero until it is magnified.
+Test(survey, a_cancellation_keeps_its_error) {
+    Pool *pool = pool_new(test_arena());
+    const Expr *x = expr_symbol(pool, "x", ROLE_VARYING), *h = expr_decimal(pool, "1e-19");
+    const int64_t weights[] = {-1, 3, -3, 1};
+    const Expr *difference = expr_integer(pool, 0), *three = expr_integer(pool, 3);
+    for (int64_t k = 0; k < 4; k++) {
+        const Expr *cube = expr_power(expr_add(x, expr_scale(h, k, 1)), three);
+        difference = expr_add(difference, expr_scale(cube, weights[k], 1));
+    }
+    const Expr *derivative = expr_divide(difference, expr_power(h, three));
+    cr_expect_eq(equal(NULL, derivative, expr_integer(pool, 6)), FINDING_HOLDS);
+    cr_expect_eq(equal(NULL, derivative, expr_integer(pool, 7)), FINDING_FAILS);
+}
+
+// In doubles the sum hides x altogether, so the walk there gets lost.
+Test(survey, an_equation_that_doubles_cannot_follow_is_still_solved) {
+    Pool *pool = pool_new(test_arena());
+    const Expr *x = expr_symbol(pool, "x", ROLE_VARYING), *y = expr_symbol(pool, "y", ROLE_VARYING);
+    y->symbol->lower = expr_integer(pool, 0);
+    y->symbol->upper = expr_integer(pool, 3);
+    const Expr *huge = expr_decimal(pool, "1e25"), *size = expr_add(expr_square(y), expr_pi(pool));
+    const Expr *square = expr_subtract(expr_add(huge, expr_square(x)), huge);
+    const Domain *roots =
+        domain_solving(NULL, matrix_of(expr_subtract(square, size)), matrix_of(x), 0);
+    cr_expect_eq(equal(roots, expr_square(x), size), FINDING_HOLDS);
+    cr_expect_eq(equal(roots, x, expr_sqrt(size)), FINDING_FAILS);
+}
+
+typedef struct {
+    const Expr *expr;
+    double *values;
+    size_t count;
+} Visits;
+
+static Finding record_visit(Point *point, void *context) {
+    Visits *visits = context;
+    ARENA_PUSH(test_arena(), visits->values, visits->count,
+               ball_to_double(point_value(point, visits->expr)));
+    return FINDING_HOLDS;
+}
+
+static Visits visits_to(const Domain *domain, const Expr *expr) {
+    Visits visits = {.expr = expr};
+    survey_run((Survey){domain, matrix_of(expr), EFFORT_FULL, 0}, record_visit, &visits);
+    return visits;
+}
+
+// The subjects differ in their constants and their kinks, and so in their hinted and lured points.
+Test(survey, remembering_changes_no_point_whatever_came_before) {
+    Pool *pool = pool_new(test_arena());
+    const Expr *x = expr_symbol(pool, "x", ROLE_VARYING), *y = expr_symbol(pool, "y", ROLE_VARYING);
+    const Expr *z = expr_symbol(pool, "z", ROLE_VARYING);
+    const Domain *plain = domain_where(
+        domain_solving(NULL, matrix_of(expr_subtract(expr_square(y), x)), matrix_of(y), 0), z);
+    const Expr *kept = expr_multiply(y, z);
+    const Domain *remembering = domain_remembering(plain, matrix_of(kept));
+    for (int64_t turn = 0; turn < 6; turn++) {
+        const Expr *edge =
+            expr_subtract(turn % 2 ? x : z, expr_integer(pool, 5 + 100 * (turn % 3)));
+        const Expr *subject = expr_add(kept, expr_call(FUNCTION_ABS, edge));
+        const Visits expected = visits_to(plain, subject), given = visits_to(remembering, subject);
+        cr_assert_gt(expected.count, 120);
+        cr_assert_eq(given.count, expected.count);
+        cr_expect_arr_eq(given.values, expected.values, given.count * sizeof(double));
+    }
+}
+
+Test(survey, a_remembered_value_follows_a_later_narrowing) {
+    Pool *pool = pool_new(test_arena());
+    const Expr *x = expr_symbol(pool, "x", ROLE_VARYING), *two = expr_integer(pool, 2);
+    const Expr *kept = expr_square(expr_add(x, two));
+    const Domain *narrow = domain_solving(domain_remembering(NULL, matrix_of(kept)),
+                                          matrix_of(expr_subtract(x, two)), matrix_of(x), 0);
+    for (int turn = 0; turn < 2; turn++) {
+        cr_expect_eq(equal(narrow, kept, expr_integer(pool, 16)), FINDING_HOLDS);
+    }
 }
 
 Test(solve, pivots_avoid_an_entry_that_is_zero_in_disguise) {
