@@ -6,11 +6,12 @@
 #include "base/text.h"
 #include "verify/approximation.h"
 #include "verify/compare.h"
-#include "verify/inquiry.h"
+#include "verify/focus.h"
 #include "verify/units.h"
 
 enum {
-    LONGEST_QUOTE = 60
+    LONGEST_QUOTE = 60,
+    MOST_MENDED = 3 // equations, when several are wrong
 };
 
 static Slip find_slip(Inquiry *inquiry) {
@@ -64,10 +65,10 @@ static const char *factor_advice(const Expr *factor) {
 }
 
 // `place` is the entry or equation at fault; NULL if there is only one, or no single one.
-static const char *describe_slip(const Inquiry *inquiry, const char *text, Slip slip,
+static const char *describe_slip(const Trial *trial, const char *text, Slip slip,
                                  const char *place) {
-    Arena *arena = inquiry->trial->arena;
-    const bool is_relation = inquiry->trial->goal->rule->is_relation;
+    Arena *arena = trial->arena;
+    const bool is_relation = trial->goal->rule->is_relation;
     const char *within = place ? arena_format(arena, "in %s, ", place) : "";
     if (!slip.site.node) {
         return arena_format(arena,
@@ -77,7 +78,7 @@ static const char *describe_slip(const Inquiry *inquiry, const char *text, Slip 
                             within);
     }
     const bool is_whole = slip.site.kind == SITE_WHOLE && !is_relation &&
-                          (place || inquiry->trial->goal->rule->read == answer_value);
+                          (place || trial->goal->rule->read == answer_value);
     const char *part = quoted(arena, text, slip.site.node->span);
     const char *subject =
         is_whole
@@ -98,16 +99,14 @@ static const char *describe_slip(const Inquiry *inquiry, const char *text, Slip 
     }
 }
 
-static Verdict verdict_of_slip(const Inquiry *inquiry, const char *text, Slip slip,
+static Verdict verdict_of_slip(const Trial *trial, Matrix value, const char *text, Slip slip,
                                const char *opening) {
-    const Trial *trial = inquiry->trial;
-    const Matrix value = inquiry->value;
     const size_t entry = changed_entry(value, slip.repaired);
     const bool has_place =
         entry < matrix_size(value) && matrix_size(value) > 1 &&
         (trial->goal->rule->read == answer_value || trial->goal->rule->read == answer_equations);
     const char *sentence =
-        describe_slip(inquiry, text, slip, has_place ? describe_entry(trial, value, entry) : NULL);
+        describe_slip(trial, text, slip, has_place ? describe_entry(trial, value, entry) : NULL);
     if (!opening) {
         opening = has_place ? describe_the_rest(trial, value) : "One slip. ";
     }
@@ -147,11 +146,52 @@ static Verdict advise_on_several(const Trial *trial, const char *text, const Syn
     const Slip slip = find_slip(&inquiry);
     if (slip.diagnosis) {
         verdict = verdict_of_slip(
-            &inquiry, text, slip,
+            trial, value, text, slip,
             arena_format(trial->arena, "%zu of the %zu entries are wrong; here is the first. ",
                          comparison.wrong_count, matrix_size(value)));
         verdict.diagnosis = DIAGNOSIS_OTHER;
         verdict.row = verdict.column = 0;
+    }
+    return verdict;
+}
+
+// Its repair is of the whole answer.
+static Slip find_slip_in(const Trial *trial, const Syntax *answer, Matrix value, size_t equation,
+                         bool is_alone) {
+    Inquiry inquiry = focus_on(trial, answer, value, equation, is_alone);
+    Slip slip = find_slip(&inquiry);
+    slip.repaired = slip.diagnosis ? with_equation(value, equation, slip.repaired) : value;
+    return slip;
+}
+
+// A slip made early, as in the sign of V, shows in several equations.
+static Verdict advise_on_equations(const Trial *trial, const char *text, const Syntax *answer,
+                                   Matrix value, Verdict verdict) {
+    const Comparison comparison =
+        compare(trial, trial->goal->solutions, value, matrix_new(value.pool, value.rows, 1));
+    const Slip first = comparison.wrong_count > 1
+                           ? find_slip_in(trial, answer, value, comparison.first_wrong, false)
+                           : (Slip){0};
+    if (!first.diagnosis) {
+        return verdict;
+    }
+    Slip slip = first;
+    for (size_t i = comparison.first_wrong + 1;
+         i < value.rows && slip.diagnosis == first.diagnosis &&
+         comparison.wrong_count <= MOST_MENDED;
+         i++) {
+        slip = comparison.is_wrong[i] ? find_slip_in(trial, answer, slip.repaired, i, false) : slip;
+    }
+    const char *opening =
+        arena_format(trial->arena, "%zu of the %zu equations are wrong; here is the first. ",
+                     comparison.wrong_count, value.rows);
+    verdict = verdict_of_slip(trial, value, text, first, opening);
+    verdict.diagnosis = DIAGNOSIS_OTHER;
+    verdict.row = verdict.column = 0;
+    if (slip.diagnosis == first.diagnosis && trial_accepts(trial, slip.repaired)) {
+        verdict.message = arena_format(
+            trial->arena, "%s The %s a slip of the same kind, so look for one cause.",
+            verdict.message, comparison.wrong_count == 2 ? "other has" : "others each have");
     }
     return verdict;
 }
@@ -190,9 +230,12 @@ Verdict diagnose(const Trial *trial, const char *text, const Syntax *answer, Mat
         verdict.mark = misread.site.node->span;
         return verdict;
     }
-    const Slip slip = find_slip(&inquiry);
+    const bool can_focus = focus_is_possible(trial, answer, value);
+    const Slip slip = !can_focus    ? find_slip(&inquiry)
+                      : verdict.row ? find_slip_in(trial, answer, value, verdict.row - 1, true)
+                                    : (Slip){0};
     if (slip.diagnosis) {
-        return verdict_of_slip(&inquiry, text, slip,
+        return verdict_of_slip(trial, value, text, slip,
                                trial->goal->rule == &conserved_rule
                                    ? "That changes along the motion, but it is close. "
                                    : NULL);
@@ -202,6 +245,9 @@ Verdict diagnose(const Trial *trial, const char *text, const Syntax *answer, Mat
         units.column = units.row ? units.column : verdict.column;
         units.row = units.row ? units.row : verdict.row;
         return units;
+    }
+    if (can_focus && !verdict.row) {
+        return advise_on_equations(trial, text, answer, value, verdict);
     }
     const bool has_several =
         trial->goal->rule == &exact_rule && !verdict.row && matrix_size(value) > 1;

@@ -7,7 +7,7 @@
 // The number of repairs tried, times the size of the problem, stays below this: about half a
 // second.
 enum {
-    SEARCH_SIZE = 500000,
+    SEARCH_SIZE = 2000000,
     SMALLEST_PROBLEM = 150
 };
 
@@ -94,8 +94,10 @@ Inquiry inquiry_open(const Trial *trial, const Syntax *answer, Matrix value, Ver
     if (verdict.row && !(goal->system && matrix_depends_on(value, goal->system->multipliers))) {
         inquiry.suspect = (verdict.row - 1) * value.columns + verdict.column - 1;
     }
+    // Equations are tried at the true ones' solutions, which are found only once.
+    const Matrix weighed = goal->solutions ? value : matrix_join(value, goal->truth);
     const size_t size = SMALLEST_PROBLEM + syntax_nodes(trial->arena, answer).count +
-                        matrix_nodes(trial->arena, matrix_join(value, goal->truth)).rows;
+                        matrix_nodes(trial->arena, weighed).rows;
     inquiry.repairs_left = SEARCH_SIZE / size;
     collect(&inquiry, suspect_branch(&inquiry), &whole, false);
     sort_sites(&inquiry);

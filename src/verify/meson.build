@@ -10,6 +10,7 @@ sources += files(
   'diagnose.c',
   'edits.c',
   'fit.c',
+  'focus.c',
   'goal.c',
   'inquiry.c',
   'inverse.c',

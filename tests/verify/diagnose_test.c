@@ -1,5 +1,6 @@
 #include <criterion/criterion.h>
 
+#include "base/text.h"
 #include "support/judging.h"
 #include "support/program.h"
 
@@ -78,6 +79,55 @@ Test(diagnose, two_slips_are_not_called_one) {
     expect_verdict(verdict, "other", "two slips");
     EXPECT_CONTAINS(verdict.message, "2 of the 2 entries");
     EXPECT_CONTAINS(judged("pendulum", "V", "m g l theta^3").message, "At theta = ");
+}
+
+Test(diagnose, one_cause_in_two_equations_is_shown_in_the_first) {
+    const char *upside_down = "m r'' = m r theta'^2 - k (r - l) - m g cos theta; "
+                              "r theta'' + 2 r' theta' = g sin theta";
+    const char *spring = "coordinates: r, theta\nparameters: m, k, l, g\n"
+                         "lagrangian: m (r'^2 + r^2 theta'^2)/2 - k (r - l)^2/2 + m g r cos theta";
+    expect_marked(spring, "eom", upside_down, "other", "- m g cos theta");
+    EXPECT_CONTAINS(judged(spring, "eom", upside_down).message, "same kind");
+    const Verdict unalike = judged(spring, "eom",
+                                   "m r'' = m r theta'^2 - k (r - l) - m g cos theta; "
+                                   "r theta'' + r' theta' = -g sin theta");
+    EXPECT_CONTAINS(unalike.message, "2 of the 2 equations are wrong");
+    cr_expect_null(strstr(unalike.message, "same kind"));
+}
+
+// With `slip` in place of the last `part`.
+static const char *spoiled(const char *text, const char *part, const char *slip) {
+    const char *last = strstr(text, part);
+    cr_assert_not_null(last, "%s", part);
+    while (strstr(last + 1, part)) {
+        last = strstr(last + 1, part);
+    }
+    return arena_format(test_arena(), "%.*s%s%s", (int)(last - text), text, slip,
+                        last + strlen(part));
+}
+
+Test(diagnose, a_slip_is_found_among_the_equations_of_ten_links) {
+    Text lines = text_new(test_arena()), x = text_new(test_arena()), y = text_new(test_arena());
+    Text angles = text_new(test_arena()), constants = text_new(test_arena());
+    for (int i = 1; i <= 10; i++) {
+        text_format(&angles, "%sq%d", i > 1 ? ", " : "", i);
+        text_format(&constants, ", m%d, l%d", i, i);
+        text_format(&x, " + l%d*sin(q%d)", i, i);
+        text_format(&y, " - l%d*cos(q%d)", i, i);
+        text_format(&lines, "particle: m%d at [%s, %s]\n", i, x.chars, y.chars);
+    }
+    text_format(&lines, "coordinates: %s\nparameters: g%s\ngravity: [0, -g]", angles.chars,
+                constants.chars);
+    const Goal *goal = test_goal(test_system(lines.chars), "eom");
+    const char *right = goal_model(test_arena(), goal, FORM_TEXT);
+    const char *const slips[][3] = {{"sin(q5)", "(-sin(q5))", "sign"},
+                                    {"sin(q5)", "cos(q5)", "sin-cos"},
+                                    {"sin(q7)", "sin(q7)*l2", "factor"},
+                                    {"sin(q9)", "sin(q9)/2", "factor"}};
+    for (size_t i = 0; i < COUNT_OF(slips); i++) {
+        expect_verdict(goal_judge(test_arena(), goal, spoiled(right, slips[i][0], slips[i][1])),
+                       slips[i][2], slips[i][1]);
+    }
 }
 
 Test(diagnose, units_are_not_blamed_on_a_reading_that_was_not_meant) {
