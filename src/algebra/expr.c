@@ -20,6 +20,15 @@ const Expr *expr_symbol(Pool *pool, const char *name, Role role) {
     return symbol->base;
 }
 
+const Expr *expr_helper(Pool *pool, const char *name) {
+    const Expr *helper = map_get(&pool->helpers, hash_text(name));
+    if (!helper) {
+        helper = expr_symbol(pool, name, ROLE_PARAMETER);
+        map_put(&pool->helpers, hash_text(name), helper);
+    }
+    return helper;
+}
+
 bool expr_is_zero(const Expr *expr) {
     return expr == expr->pool->zero;
 }

@@ -73,7 +73,7 @@ const Expr *pool_intern(Pool *pool, Expr shape) {
 Pool *pool_new(Arena *arena) {
     Pool *pool = ARENA_NEW(arena, Pool, 1);
     pool->arena = arena;
-    pool->derivatives.arena = arena;
+    pool->helpers.arena = pool->derivatives.arena = arena;
     pool->zero = pool_intern(pool, (Expr){.kind = EXPR_NUMBER, .number = {0, 1}});
     pool->one = pool_intern(pool, (Expr){.kind = EXPR_NUMBER, .number = {1, 1}});
     pool->undefined =

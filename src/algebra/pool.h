@@ -13,6 +13,7 @@ struct Pool {
     bool is_exhausted;
     const Expr *zero, *one, *undefined;
     const Expr *time; // the first symbol with ROLE_TIME
+    Map helpers;      // by the hash of the name
     Map derivatives;  // by expression and symbol
 };
 

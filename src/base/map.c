@@ -3,7 +3,8 @@
 #include <string.h>
 
 enum {
-    FIRST_CAPACITY = 64
+    FIRST_CAPACITY = 64,
+    SMALL_CAPACITY = 1024 // below it, moving the entries costs more than spare room
 };
 
 // The finaliser of SplitMix64 (Steele, Lea and Flood, 2014).
@@ -42,7 +43,7 @@ const void *map_get(const Map *map, uint64_t key) {
 
 static void enlarge(Map *map) {
     const Map old = *map;
-    map->capacity = old.capacity ? 2 * old.capacity : FIRST_CAPACITY;
+    map->capacity = !old.capacity ? FIRST_CAPACITY : (old.capacity < SMALL_CAPACITY ? 4 : 2) * old.capacity;
     map->slots = ARENA_NEW(map->arena, MapSlot, map->capacity);
     for (size_t i = 0; i < old.capacity; i++) {
         if (old.slots[i].key) {

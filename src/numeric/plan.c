@@ -141,6 +141,11 @@ static void study(Arena *arena, Plan *plan, Matrix subject, bool wants_lures) {
     }
 }
 
+size_t plan_least_points(Survey survey) {
+    const size_t points = survey.effort == EFFORT_GLANCE ? GLANCE_POINTS : SMOOTH_POINTS;
+    return survey.points > points ? survey.points : points;
+}
+
 Plan plan_survey(Arena *arena, Survey survey) {
     Plan plan = {.points = SMOOTH_POINTS};
     for (const Domain *domain = survey.domain; domain; domain = domain->wider) {
@@ -151,7 +156,7 @@ Plan plan_survey(Arena *arena, Survey survey) {
         }
     }
     study(arena, &plan, survey.subject, survey.effort == EFFORT_FULL);
-    plan.points = survey.effort == EFFORT_GLANCE ? GLANCE_POINTS : plan.points;
-    plan.points = survey.points > plan.points ? survey.points : plan.points;
+    const size_t least = plan_least_points(survey);
+    plan.points = survey.effort == EFFORT_GLANCE || plan.points < least ? least : plan.points;
     return plan;
 }

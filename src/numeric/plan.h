@@ -11,4 +11,6 @@ typedef struct {
     size_t lure_count;
 } Plan;
 
+// Whatever the expressions; a glance never has more.
+size_t plan_least_points(Survey survey);
 Plan plan_survey(Arena *arena, Survey survey);

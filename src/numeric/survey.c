@@ -41,46 +41,91 @@ static Finding visit(Recipe recipe, Probe *probe, void *context) {
     return finding;
 }
 
-Finding survey_run(Survey survey, Probe *probe, void *context) {
-    Arena *planning = arena_new(), *arithmetic = arena_new();
-    const Plan plan = plan_survey(planning, survey);
-    Script script = {.numbers.arena = planning};
-    const bool is_brief = survey.effort != EFFORT_FULL;
-    const size_t tries =
-        survey.effort == EFFORT_SEARCH ? SEARCH_TRIES : TRIES_PER_POINT * plan.points;
-    const size_t fewest = is_brief ? 1 : FEWEST_POINTS;
-    size_t held = 0, blurred = 0, work = 0;
-    Finding finding = FINDING_NONE;
-    for (size_t attempt = 0; attempt < tries; attempt++) {
-        const size_t allowed = is_brief ? GLANCE_WORK : held < fewest ? MOST_WORK : EASY_WORK;
-        if (held >= plan.points || finding == FINDING_FAILS || work > allowed) {
-            break;
+typedef struct {
+    Survey survey;
+    Probe *probe;
+    void *context;
+    Plan plan;
+    Arena *arithmetic;
+    Script script;
+    size_t tried, held, blurred, work;
+} Surveyor;
+
+static Finding visit_number(Surveyor *s, uint64_t seed, Spread spread, const Domain *lure) {
+    const Recipe recipe = {.domain = s->survey.domain,
+                           .lure = lure,
+                           .precision.arena = s->arithmetic,
+                           .manner = {spread, s->plan.hints, s->plan.hint_count},
+                           .parameter_seed = seed,
+                           .position_seed = seed,
+                           .rate_seed = seed,
+                           .work = &s->work,
+                           .script = &s->script};
+    return visit(recipe, s->probe, s->context);
+}
+
+static size_t fewest_points(const Surveyor *s) {
+    return s->survey.effort == EFFORT_FULL ? FEWEST_POINTS : 1;
+}
+
+// Goes on until so many points have held or been tried. True if one fails.
+static bool fails_at_random(Surveyor *s, size_t points, size_t tries) {
+    for (; s->tried < tries && s->held < points; s->tried++) {
+        const size_t allowed = s->survey.effort != EFFORT_FULL ? GLANCE_WORK
+                               : s->held < FEWEST_POINTS       ? MOST_WORK
+                                                               : EASY_WORK;
+        if (s->work > allowed) {
+            return false;
         }
-        const Manner manner = {spread_of(attempt), plan.hints, plan.hint_count};
-        const Recipe recipe = {survey.domain, NULL,    {arithmetic, 0}, manner, attempt,
-                               attempt,       attempt, &work,           &script};
-        finding = visit(recipe, probe, context);
-        held += finding == FINDING_HOLDS;
-        blurred += finding == FINDING_BLURRED && manner.spread == SPREAD_ORDINARY;
+        const Spread spread = spread_of(s->tried);
+        const Finding finding = visit_number(s, s->tried, spread, NULL);
+        if (finding == FINDING_FAILS) {
+            return true;
+        }
+        s->held += finding == FINDING_HOLDS;
+        s->blurred += finding == FINDING_BLURRED && spread == SPREAD_ORDINARY;
     }
-    work = 0;
-    for (size_t i = 0;
-         i < plan.lure_count * TRIES_PER_LURE && finding != FINDING_FAILS && work < GLANCE_WORK;
-         i++) {
-        const Manner manner = {spread_of(i % TRIES_PER_LURE * OPENING_POINTS / 2), plan.hints,
-                               plan.hint_count};
-        const Recipe recipe = {
-            survey.domain, plan.lures[i / TRIES_PER_LURE], {arithmetic, 0}, manner, i, i, i, &work,
-            &script};
-        finding = visit(recipe, probe, context);
+    return false;
+}
+
+static bool fails_near_kinks(Surveyor *s) {
+    s->work = 0;
+    for (size_t i = 0; i < s->plan.lure_count * TRIES_PER_LURE && s->work < GLANCE_WORK; i++) {
+        const Spread spread = spread_of(i % TRIES_PER_LURE * OPENING_POINTS / 2);
+        if (visit_number(s, i, spread, s->plan.lures[i / TRIES_PER_LURE]) == FINDING_FAILS) {
+            return true;
+        }
     }
-    arena_free(planning);
-    arena_free(arithmetic);
-    if (finding == FINDING_FAILS) {
-        return finding;
+    return false;
+}
+
+// Most failures and most glances end within the opening points, which need no plan.
+static bool fails(Surveyor *s) {
+    const Survey survey = s->survey;
+    const size_t least = plan_least_points(survey);
+    if (fails_at_random(s, least, OPENING_POINTS)) {
+        return true;
+    }
+    if (s->held == least) {
+        return false;
+    }
+    s->plan = plan_survey(s->script.numbers.arena, survey);
+    const size_t tries =
+        survey.effort == EFFORT_SEARCH ? SEARCH_TRIES : TRIES_PER_POINT * s->plan.points;
+    return fails_at_random(s, s->plan.points, tries) || fails_near_kinks(s);
+}
+
+Finding survey_run(Survey survey, Probe *probe, void *context) {
+    Surveyor s = {survey, probe, context, .arithmetic = arena_new(),
+                  .script.numbers.arena = arena_new()};
+    const bool has_failed = fails(&s);
+    arena_free(s.script.numbers.arena);
+    arena_free(s.arithmetic);
+    if (has_failed) {
+        return FINDING_FAILS;
     }
     // Where ordinary points often cannot be resolved, a difference may be hiding among them.
-    return held >= fewest && 8 * blurred <= held ? FINDING_HOLDS : FINDING_NONE;
+    return s.held >= fewest_points(&s) && 8 * s.blurred <= s.held ? FINDING_HOLDS : FINDING_NONE;
 }
 
 Finding finding_of_zero(Sign sign) {

@@ -35,7 +35,7 @@ static Matrix with_series(const Trial *trial, Matrix coordinates, bool keeps_squ
 // The Taylor polynomial of the truth in the whole state, to first or to second order.
 static Matrix expanded(const Trial *trial, Matrix state, bool is_quadratic) {
     const Matrix truth = trial->goal->truth;
-    const Matrix size = matrix_of(expr_symbol(truth.pool, "#size", ROLE_PARAMETER));
+    const Matrix size = matrix_of(expr_helper(truth.pool, "#size"));
     const Matrix scaled =
         matrix_substitute(matrix_flat(truth), state, matrix_scale(size.entries[0], state));
     const Matrix slope = matrix_jacobian(scaled, size);

@@ -99,7 +99,7 @@ static Matrix residuals_of(const Goal *goal, Matrix value) {
 static Fitting fit_sites(Inquiry *inquiry, SyntaxKind operation) {
     const Goal *goal = inquiry->trial->goal;
     Arena *arena = inquiry->trial->arena;
-    Fitting fitting = {.unknown = expr_symbol(inquiry->value.pool, "#fit", ROLE_PARAMETER)};
+    Fitting fitting = {.unknown = expr_helper(inquiry->value.pool, "#fit")};
     if (inquiry->repairs_left == 0 || residuals_of(goal, inquiry->value).rows == 0) {
         return fitting;
     }
