@@ -13,7 +13,7 @@ Domain *domain_solving(const Domain *wider, Matrix equations, Matrix unknowns, s
         .jacobian = matrix_jacobian(equations, unknowns),
         .is_linear = matrix_is_affine(equations, unknowns),
     };
-    if (!domain->is_linear && domain->equations.rows == 1) {
+    if (!domain->is_linear) {
         domain->sketch = ARENA_NEW(pool_arena(equations.pool), Sketch, 1);
     }
     return domain;

@@ -10,7 +10,7 @@ typedef struct Domain Domain;
 // These two are filled in as the domain is used.
 typedef struct {
     Matrix inputs;
-    Tape *tape; // the equation and its slopes, in doubles
+    Tape *tape; // the equations and their Jacobian, in doubles
 } Sketch;
 
 typedef struct {
@@ -28,7 +28,7 @@ struct Domain {
     bool is_linear;
     bool ignores_ranges;
     const Expr *positive;
-    Sketch *sketch; // for a single equation that is not linear
+    Sketch *sketch; // for equations that are not linear
     Atlas *atlas;   // for a domain that narrows nothing, but remembers
 };
 

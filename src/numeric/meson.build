@@ -7,6 +7,7 @@ sources += files(
   'domain.c',
   'draw.c',
   'functions.c',
+  'gauss.c',
   'linear.c',
   'newton.c',
   'plan.c',

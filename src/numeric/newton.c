@@ -102,7 +102,7 @@ static double largest_size(BallMatrix m) {
 
 static bool approach(Point *point, const Domain *domain) {
     const size_t count = movable_count(point, domain);
-    if (domain->sketch && !sketch_approach(point, domain, count)) {
+    if (!sketch_approach(point, domain, count)) {
         return false;
     }
     double last_size = INFINITY;

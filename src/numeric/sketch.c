@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "algebra/inspect.h"
+#include "numeric/gauss.h"
 
 static const double CLOSE = 1e-9, FAITHFUL = 1e-6;
 
@@ -14,10 +15,10 @@ typedef enum {
 
 typedef struct {
     Tape *tape;
-    size_t count;
-    double *x;       // the unknowns, then the other symbols
-    double *outputs; // the residual at x, then its slopes
-    double *start, *step;
+    size_t rows, columns, count; // of the Jacobian; and of the unknowns that may move
+    double *x;                   // the unknowns, then the other symbols
+    double *outputs;             // the residuals at x, then the Jacobian
+    double *start, *step, *gram, *weights;
 } Walk;
 
 static const Sketch *compiled(const Domain *domain) {
@@ -31,59 +32,94 @@ static const Sketch *compiled(const Domain *domain) {
     return sketch;
 }
 
-// Shortens the step until the equation has a value again.
-static bool take_step(Walk *walk) {
+// The largest residual at x; not finite if any has no value.
+static double measure(Walk *walk) {
+    double largest = 0;
+    tape_run(walk->tape, walk->x, walk->outputs);
+    for (size_t i = 0; i < walk->rows; i++) {
+        const double size = fabs(walk->outputs[i]);
+        largest = size > largest || isnan(size) ? size : largest;
+    }
+    return largest;
+}
+
+// The same step as newton.c takes. False where the slopes are too large or too small for doubles.
+static bool plan_step(Walk *walk) {
+    const size_t rows = walk->rows;
+    const double *slopes = walk->outputs + rows;
+    for (size_t i = 0; i < rows; i++) {
+        double *row = walk->gram + i * (rows + 1);
+        for (size_t j = 0; j < rows; j++) {
+            row[j] = 0;
+            for (size_t k = 0; k < walk->count; k++) {
+                row[j] += slopes[i * walk->columns + k] * slopes[j * walk->columns + k];
+            }
+        }
+        row[rows] = walk->outputs[i];
+        if (!isnormal(row[i])) {
+            return false;
+        }
+    }
+    gauss_solve(walk->gram, rows, rows, walk->weights);
+    for (size_t k = 0; k < walk->count; k++) {
+        walk->step[k] = 0;
+        for (size_t i = 0; i < rows; i++) {
+            walk->step[k] += slopes[i * walk->columns + k] * walk->weights[i];
+        }
+    }
+    return true;
+}
+
+// Shortens the step until the equations have values again, and gives the measure there.
+static double take_step(Walk *walk) {
+    double size = NAN;
     memcpy(walk->start, walk->x, walk->count * sizeof *walk->x);
-    for (int halving = 0; halving < NEWTON_HALVINGS; halving++) {
+    for (int halving = 0; halving < NEWTON_HALVINGS && !isfinite(size); halving++) {
         for (size_t i = 0; i < walk->count; i++) {
             walk->x[i] = walk->start[i] - walk->step[i];
             walk->step[i] /= 2;
         }
-        tape_run(walk->tape, walk->x, walk->outputs);
-        if (isfinite(walk->outputs[0])) {
-            return true;
-        }
+        size = measure(walk);
     }
-    return false;
+    return size;
 }
 
 static Ending follow(Walk *walk) {
-    const double *slopes = walk->outputs + 1;
-    double last = INFINITY;
-    tape_run(walk->tape, walk->x, walk->outputs);
+    double size = measure(walk), last = INFINITY;
     for (int steps = 0, setbacks = 0; steps < NEWTON_STEPS && setbacks < NEWTON_SETBACKS; steps++) {
-        const double residual = walk->outputs[0];
-        double steepness = 0;
-        for (size_t i = 0; i < walk->count; i++) {
-            steepness += slopes[i] * slopes[i];
-        }
-        if (!isfinite(residual) || !isnormal(steepness)) {
+        if (!isfinite(size) || !plan_step(walk)) {
             return ENDING_UNSURE;
         }
         bool is_close = true;
         for (size_t i = 0; i < walk->count; i++) {
-            walk->step[i] = residual / steepness * slopes[i];
             is_close &= fabs(walk->step[i]) <= CLOSE * fabs(walk->x[i]);
         }
-        if (is_close || !take_step(walk)) {
-            return is_close ? ENDING_CLOSE : ENDING_UNSURE;
+        if (is_close) {
+            return ENDING_CLOSE;
         }
-        setbacks += fabs(residual) >= last;
-        last = fabs(residual);
+        setbacks += size >= last;
+        last = size;
+        size = take_step(walk);
     }
-    return ENDING_LOST;
+    // With several equations, the elimination's rounding may be to blame.
+    return walk->rows == 1 ? ENDING_LOST : ENDING_UNSURE;
 }
 
 bool sketch_approach(Point *point, const Domain *domain, size_t count) {
     const Precision p = point_precision(point);
     const Sketch *sketch = compiled(domain);
     const BallMatrix drawn = point_matrix(point, sketch->inputs);
+    const size_t rows = domain->equations.rows, columns = domain->unknowns.rows;
     Walk walk = {sketch->tape,
+                 rows,
+                 columns,
                  count,
-                 ARENA_NEW(p.arena, double, drawn.rows),
-                 ARENA_NEW(p.arena, double, domain->unknowns.rows + 1),
-                 ARENA_NEW(p.arena, double, count),
-                 ARENA_NEW(p.arena, double, count)};
+                 .x = ARENA_NEW(p.arena, double, drawn.rows),
+                 .outputs = ARENA_NEW(p.arena, double, (rows * (columns + 1))),
+                 .start = ARENA_NEW(p.arena, double, count),
+                 .step = ARENA_NEW(p.arena, double, count),
+                 .gram = ARENA_NEW(p.arena, double, (rows * (rows + 1))),
+                 .weights = ARENA_NEW(p.arena, double, rows)};
     for (size_t i = 0; i < drawn.rows; i++) {
         walk.x[i] = ball_to_double(drawn.entries[i]);
     }

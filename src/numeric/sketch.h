@@ -1,4 +1,4 @@
-// Most of Newton's steps only bring a point near its equation, and doubles will do for those. For
+// Most of Newton's steps only bring a point near its equations, and doubles will do for those. For
 // this folder alone.
 #pragma once
 
@@ -10,7 +10,7 @@ enum {
     NEWTON_HALVINGS = 12
 };
 
-// Moves the first `count` unknowns of a domain with one equation to about nine figures of a
-// solution. False if the method leads nowhere. Where doubles cannot tell, the point stays as it
+// Moves the first `count` unknowns to about nine figures of a solution.
+// False if the method leads nowhere. Where doubles cannot tell, the point stays as it
 // was.
 bool sketch_approach(Point *point, const Domain *domain, size_t count);

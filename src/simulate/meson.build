@@ -2,7 +2,6 @@ sources += files(
   'dynamics.c',
   'events.c',
   'functional.c',
-  'gauss.c',
   'motion.c',
   'relax.c',
   'snapshot.c',

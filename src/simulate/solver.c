@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "simulate/gauss.h"
+#include "numeric/gauss.h"
 
 enum {
     NEWTON_ITERATIONS = 60

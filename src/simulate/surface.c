@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "mechanics/quantity.h"
-#include "simulate/gauss.h"
+#include "numeric/gauss.h"
 
 enum {
     NEWTON_ITERATIONS = 50

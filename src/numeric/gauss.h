@@ -1,4 +1,4 @@
-// Gaussian elimination for the small systems that are solved at every stage of every step. GSL's
+// Gaussian elimination for the small systems that are solved at every step of a method. GSL's
 // decompositions take several times as long at this size, and need a square matrix of full rank.
 #pragma once
 

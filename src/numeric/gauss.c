@@ -1,4 +1,4 @@
-#include "simulate/gauss.h"
+#include "numeric/gauss.h"
 
 #include <math.h>
 
