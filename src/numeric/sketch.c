@@ -84,8 +84,20 @@ static double take_step(Walk *walk) {
     return size;
 }
 
-static Ending follow(Walk *walk) {
-    double size = measure(walk), last = INFINITY;
+// Whether the residuals last measured are the point's true ones, rather than their rounding.
+static bool is_faithful(const Walk *walk, Point *point, const Domain *domain) {
+    for (size_t i = 0; i < walk->rows; i++) {
+        const double residual = ball_to_double(point_value(point, domain->equations.entries[i]));
+        if (!(fabs(residual - walk->outputs[i]) <= FAITHFUL * fabs(residual))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+// `size` is the measure at the start.
+static Ending follow(Walk *walk, double size) {
+    double last = INFINITY;
     for (int steps = 0, setbacks = 0; steps < NEWTON_STEPS && setbacks < NEWTON_SETBACKS; steps++) {
         if (!isfinite(size) || !plan_step(walk)) {
             return ENDING_UNSURE;
@@ -123,7 +135,8 @@ bool sketch_approach(Point *point, const Domain *domain, size_t count) {
     for (size_t i = 0; i < drawn.rows; i++) {
         walk.x[i] = ball_to_double(drawn.entries[i]);
     }
-    const Ending ending = follow(&walk);
+    const double size = measure(&walk);
+    const Ending ending = is_faithful(&walk, point, domain) ? follow(&walk, size) : ENDING_UNSURE;
     if (ending == ENDING_UNSURE) {
         return true;
     }
@@ -136,9 +149,7 @@ bool sketch_approach(Point *point, const Domain *domain, size_t count) {
     if (ending == ENDING_CLOSE) {
         return true;
     }
-    // The walk may have been lost only in its own rounding.
-    const double residual = ball_to_double(point_value(point, domain->equations.entries[0]));
-    const bool was_faithful = fabs(residual - walk.outputs[0]) < FAITHFUL * fabs(residual);
+    const bool is_hopeless = is_faithful(&walk, point, domain);
     point_set_all(point, moving, drawn);
-    return !was_faithful;
+    return !is_hopeless;
 }

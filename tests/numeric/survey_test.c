@@ -60,6 +60,17 @@ Test(survey, an_equation_that_doubles_cannot_follow_is_still_solved) {
     cr_expect_eq(equal(roots, x, expr_sqrt(size)), FINDING_FAILS);
 }
 
+// In doubles the last term is 1e64, and the walk would end far from the root.
+Test(survey, rounding_in_doubles_leads_no_point_astray) {
+    Pool *pool = pool_new(test_arena());
+    const Expr *x = expr_symbol(pool, "x", ROLE_VARYING), *two = expr_integer(pool, 2);
+    const Expr *nothing =
+        expr_multiply(expr_call(FUNCTION_SIN, expr_pi(pool)), expr_decimal(pool, "1e80"));
+    const Expr *cubic = expr_add(expr_multiply(x, expr_square(x)), expr_subtract(x, two));
+    const Domain *root = domain_solving(NULL, matrix_of(expr_add(cubic, nothing)), matrix_of(x), 0);
+    cr_expect_eq(equal(root, x, expr_integer(pool, 1)), FINDING_HOLDS);
+}
+
 typedef struct {
     const Expr *expr;
     double *values;
