@@ -29,14 +29,28 @@ static Field option_field(Arena *arena, const char *name, const char *value) {
     return field;
 }
 
-// An exercise runs as its first picture shows it, so `shown` gets that picture's fields.
+// The picture's values go to the system, where --set can change them, and its other fields to
+// `shown`.
+static System *load_picture(Arena *arena, const Setting *picture, Fields *shown, Error *error) {
+    System *system = picture_system(arena, picture, error);
+    for (size_t i = 0; system && i < picture->fields.count; i++) {
+        const Field *field = &picture->fields.items[i];
+        if (!text_equal(field->key, "set")) {
+            ARENA_PUSH(arena, shown->items, shown->count, *field);
+        } else if (!system_set(system, field, error)) {
+            return NULL;
+        }
+    }
+    return system;
+}
+
+// An exercise runs as its first picture shows it.
 static System *load_exercise(Arena *arena, const char *number, Fields *shown, Error *error) {
     const Exercise *exercise = exercises_find(exercises_list(arena), number, error);
     for (size_t i = 0; exercise && i < exercise->lesson->step_count; i++) {
         const Setting *picture = exercise->lesson->steps[i].picture;
         if (picture) {
-            *shown = picture->fields;
-            System *system = picture_system(arena, picture, error);
+            System *system = load_picture(arena, picture, shown, error);
             if (system) {
                 system->title = exercise->lesson->title;
             }
@@ -61,13 +75,10 @@ static System *load(const Arguments *arguments, Fields *shown, Error *error) {
     return system;
 }
 
-// The options that are keys of a picture go to the lab as one.
-static Lab *open_lab(const Arguments *arguments, const System *system, Fields shown, Error *error) {
+// The options that are keys of a picture go to the lab with `picture`; the system has had --set.
+static Lab *open_lab(const Arguments *arguments, const System *system, Fields picture,
+                     Error *error) {
     Arena *arena = arguments->arena;
-    Fields picture = {0};
-    for (size_t i = 0; i < shown.count; i++) {
-        ARENA_PUSH(arena, picture.items, picture.count, shown.items[i]);
-    }
     for (size_t i = 0; i < arguments->option_count; i++) {
         GivenOption given = arguments->options[i];
         Source input = {0};
@@ -77,8 +88,7 @@ static Lab *open_lab(const Arguments *arguments, const System *system, Fields sh
             }
             given.value = input.text;
         }
-        // The system has its settings already, but an exercise's picture would override them.
-        if (lab_is_key(given.name) && (shown.count > 0 || !text_equal(given.name, "set"))) {
+        if (lab_is_key(given.name) && !text_equal(given.name, "set")) {
             ARENA_PUSH(arena, picture.items, picture.count,
                        option_field(arena, given.name, given.value));
         }

@@ -127,6 +127,11 @@ Test(simulate, an_exercise_runs_by_its_number) {
     EXPECT_CONTAINS(RUN("simulate", "2.28", "--csv", "--until", "1").output, "t,theta1,theta2,");
     // Thrown up at 20 m/s on the Moon, it is at 200 - 81 m after 10 s.
     EXPECT_CONTAINS(RUN("simulate", "2.17", "--plain", "--set", "g = 1.62").output, "to 119");
+    // Its picture sets the start, and --set has the last word.
+    EXPECT_CONTAINS(RUN("simulate", "2.18", "--csv", "--until", "1").output, "\n0,0,0,1,-0.30933");
+    EXPECT_CONTAINS(
+        RUN("simulate", "2.18", "--csv", "--until", "1", "--set", "x' = 0, y' = 0").output,
+        "\n0,0,0,0,0,");
     EXPECT_CONTAINS(RUN("simulate", "2.7").errors, "Nothing moves");
     cr_expect_eq(RUN("simulate", "2.99").status, 2);
 }
