@@ -23,6 +23,7 @@ struct Derived {
     Assumption *assumptions;
     size_t assumption_count;
     Matrix quantities[QUANTITY_COUNT]; // with no pool until derived
+    Matrix motion;                     // the accelerations above the multipliers, likewise
     const Domain *states[STATES_COUNT];
     bool has_states[STATES_COUNT];
 };

@@ -96,17 +96,19 @@ static bool solve_motion(const System *system, Matrix *solution) {
                         matrix_negate(matrix_at_zero(equations, unknowns)), solution);
 }
 
+static Matrix part_of_motion(const System *system, size_t first, size_t count) {
+    Matrix motion = system->derived->motion;
+    if (!motion.pool && !solve_motion(system, &motion)) {
+        return (Matrix){0};
+    }
+    system->derived->motion = pool_is_exhausted(system->pool) ? (Matrix){0} : motion;
+    return matrix_from(system->pool, motion.entries + first, count);
+}
+
 Matrix derive_accelerations(const System *system) {
-    Matrix solution = {0};
-    return solve_motion(system, &solution)
-               ? matrix_from(system->pool, solution.entries, system->coordinates.rows)
-               : (Matrix){0};
+    return part_of_motion(system, 0, system->coordinates.rows);
 }
 
 Matrix derive_multipliers(const System *system) {
-    Matrix solution = {0};
-    return solve_motion(system, &solution)
-               ? matrix_from(system->pool, solution.entries + system->coordinates.rows,
-                             system->multipliers.rows)
-               : (Matrix){0};
+    return part_of_motion(system, system->coordinates.rows, system->multipliers.rows);
 }
