@@ -155,6 +155,13 @@ static bool read_setting(const Steady *steady, const Syntax *item, Matrix symbol
         return false;
     }
     size_t place = matrix_index(symbols, left.matrix.entries[0]);
+    const Expr *call = left.matrix.entries[0];
+    if (call->kind == EXPR_FUNCTION && call->function <= FUNCTION_TAN &&
+        matrix_holds(symbols, call->left)) {
+        return error_at(error, item->children[0]->span,
+                        "Give the angle itself, as in %s = a%s(...).", call->left->symbol->name,
+                        function_name(call->function));
+    }
     if (!left.is_scalar || place == symbols.rows || item->relation != RELATION_EQUAL) {
         return error_at(error, item->children[0]->span,
                         "Name a coordinate, its rate or its momentum here, as in %s = 0.",

@@ -203,6 +203,7 @@ Test(check_oscillation, a_question_without_an_answer_is_refused) {
     expect_refused("kapitza", "frequencies", NULL, "change with time");
     expect_refused(trap, "modes", NULL, "not real vectors");
     expect_refused("pendulum", "frequencies", "p_theta = 1", "not cyclic");
+    expect_refused("pendulum", "frequencies", "cos(theta) = 1", "theta = acos(");
     expect_refused("pendulum", "frequencies", "l = 0", "Name a coordinate");
     expect_refused("pendulum", "frequencies", "theta = 0, theta = pi", "one value");
     expect_refused("double-pendulum", "frequencies", "0", "each coordinate");
