@@ -214,6 +214,28 @@ static const char *without_constant(Arena *arena, const Goal *goal, const char *
     return answer;
 }
 
+// "d/dt(X) = 0" says that X is conserved.
+static const Syntax *without_zero_rate(const Syntax *answer) {
+    if (answer->kind != SYNTAX_RELATION || answer->relation != RELATION_EQUAL) {
+        return answer;
+    }
+    const Syntax *left = syntax_ungrouped(answer->children[0]), *right = answer->children[1];
+    const bool is_zero = right->kind == SYNTAX_NUMBER && text_equal(right->text, "0");
+    return left->kind == SYNTAX_RATE && is_zero ? syntax_ungrouped(left->children[0]) : answer;
+}
+
+static bool parse_answer(Arena *arena, const Goal *goal, const char *answer, SyntaxList *readings,
+                         Error *error) {
+    const ParseOptions options = {.labels = !goal->rule->is_relation};
+    if (!parse(arena, goal->scope, answer, options, readings, error)) {
+        return false;
+    }
+    for (size_t i = 0; i < readings->count && goal->rule == &conserved_rule; i++) {
+        readings->items[i] = without_zero_rate(readings->items[i]);
+    }
+    return true;
+}
+
 static bool judge_words(Arena *arena, const Goal *goal, const char *answer, Verdict *verdict) {
     const char *words = text_trim(arena, answer, strlen(answer));
     Matrix value = {0};
@@ -232,17 +254,16 @@ static Verdict judge_text(Arena *arena, const Goal *goal, const char *answer) {
     if (judge_words(arena, goal, answer, &in_words)) {
         return in_words;
     }
-    const ParseOptions options = {.labels = !goal->rule->is_relation};
     answer = without_constant(arena, goal, answer);
     SyntaxList readings = {0};
     Error error = {0}, ignored;
-    if (parse(arena, goal->scope, answer, options, &readings, &error)) {
+    if (parse_answer(arena, goal, answer, &readings, &error)) {
         return judge_readings(arena, goal, answer, readings);
     }
     // "L" may be the Lagrangian, or a slip for the length l. It is the first if that makes sense.
-    if (parse(arena, goal->naming_scope, answer, options, &readings, &ignored)) {
-        Goal naming = *goal;
-        naming.scope = goal->naming_scope;
+    Goal naming = *goal;
+    naming.scope = goal->naming_scope;
+    if (parse_answer(arena, &naming, answer, &readings, &ignored)) {
         const Verdict verdict = judge_readings(arena, &naming, answer, readings);
         if (verdict.outcome == OUTCOME_CORRECT || verdict.diagnosis == DIAGNOSIS_RESTATED ||
             (verdict.outcome == OUTCOME_INCORRECT &&

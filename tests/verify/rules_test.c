@@ -135,7 +135,10 @@ Test(rules, any_constant_of_the_motion_will_do) {
     EXPECT_JUDGED("two-mass-rod", "conserved", {"(m1 + m2) x' - 2 f t", "correct"},
                   {"x'", "incorrect"}, {"x''", "incomplete"}, {"t", "incorrect"});
     EXPECT_JUDGED("spherical-pendulum", "conserved", {"exp(theta' sin(phi)^2)", "correct"},
-                  {"abs(theta')/theta'", "incomplete"});
+                  {"d/dt(m r^2 sin^2 phi theta') = 0", "correct"},
+                  {"(theta' sin^2 phi)' = 0", "correct"},
+                  {"\\frac{d}{dt}(\\dot\\theta \\sin^2\\phi) = 0", "correct"},
+                  {"d/dt(theta' sin phi) = 0", "other"}, {"abs(theta')/theta'", "incomplete"});
 }
 
 Test(rules, the_hamiltonian_is_in_momenta_even_without_a_formula_for_them) {
