@@ -104,6 +104,10 @@ bool text_has_word(const char *words, const char *word) {
     return false;
 }
 
+const char *text_capitalised(Arena *arena, const char *text) {
+    return *text ? arena_format(arena, "%c%s", toupper((unsigned char)*text), text + 1) : text;
+}
+
 char *text_trim(Arena *arena, const char *text, size_t length) {
     while (length > 0 && isspace((unsigned char)*text)) {
         text++;

@@ -33,6 +33,7 @@ bool text_ends_with(const char *text, const char *suffix);
 bool text_is_among(const char *text, const char *const *items, size_t count);
 // Whether `word` is one of `words`, which are separated by spaces.
 bool text_has_word(const char *words, const char *word);
+const char *text_capitalised(Arena *arena, const char *text);
 char *text_trim(Arena *arena, const char *text, size_t length);
 
 // Terminal columns taken by the first `length` bytes, whatever the locale.

@@ -10,7 +10,7 @@ Verdict verdict_on_claim(size_t number, Diagnosis diagnosis, const char *predica
     return verdict;
 }
 
-bool has_decimals(Matrix m) {
+bool claims_have_decimals(Matrix m) {
     Matrix nodes = matrix_nodes(pool_arena(m.pool), m);
     for (size_t k = 0; k < nodes.rows; k++) {
         const Expr *node = nodes.entries[k];
@@ -23,14 +23,16 @@ bool has_decimals(Matrix m) {
 }
 
 Verdict verdict_about(const Trial *trial, Matrix claims, const char *subject, Verdict verdict) {
-    verdict.message = arena_format(
-        trial->arena, "%s %s%s", subject, verdict.message,
-        has_decimals(claims) ? " Decimals are taken as exact, so write roots and pi as such." : "");
+    verdict.message =
+        arena_format(trial->arena, "%s %s%s", subject, verdict.message,
+                     claims_have_decimals(claims)
+                         ? " Decimals are taken as exact, so write roots and pi as such."
+                         : "");
     verdict.row = 0;
     return verdict;
 }
 
-bool read_none(const Goal *goal, const char *words, Matrix *value) {
+bool claims_read_none(const Goal *goal, const char *words, Matrix *value) {
     static const char *const spellings[] = {
         "none", "none.", "there is none", "there are none", "no", "{}",
         "[]",   "∅",     "\\emptyset",    "\\text{none}"};

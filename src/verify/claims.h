@@ -17,9 +17,9 @@ Verdict verdict_on_claim(size_t number, Diagnosis diagnosis, const char *predica
 // Puts the subject in, and warns of any decimals among the claims.
 Verdict verdict_about(const Trial *trial, Matrix claims, const char *subject, Verdict verdict);
 // Whether some number looks rounded, having two decimals or more.
-bool has_decimals(Matrix m);
+bool claims_have_decimals(Matrix m);
 // Reads "none" and its like as an empty list.
-bool read_none(const Goal *goal, const char *words, Matrix *value);
+bool claims_read_none(const Goal *goal, const char *words, Matrix *value);
 
 // The small motion that the `about` field names. The goal takes on its names and its domain.
 const SmallMotion *goal_about(Goal *goal, Fields fields, Error *error);

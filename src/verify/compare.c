@@ -1,7 +1,5 @@
 #include "verify/compare.h"
 
-#include <ctype.h>
-
 #include "algebra/inspect.h"
 #include "base/text.h"
 
@@ -142,13 +140,9 @@ const char *describe_state(Arena *arena, Point *point, Matrix subject) {
     return text.chars;
 }
 
-const char *capitalised(Arena *arena, const char *text) {
-    return *text ? arena_format(arena, "%c%s", toupper((unsigned char)*text), text + 1) : text;
-}
-
-const char *at_state(Arena *arena, const char *state, const char *sentence) {
+const char *describe_at_state(Arena *arena, const char *state, const char *sentence) {
     return *state ? arena_format(arena, "At %s, %s", state, sentence)
-                  : capitalised(arena, sentence);
+                  : text_capitalised(arena, sentence);
 }
 
 const char *describe_entry(const Trial *trial, Matrix value, size_t index) {

@@ -22,11 +22,10 @@ Finding compare_proportional(const Trial *trial, Matrix a, Matrix b);
 // The values at a point of the visible symbols within `subject`.
 const char *describe_state(Arena *arena, Point *point, Matrix subject);
 // "At theta = 1.2, " followed by `sentence`; or the sentence alone, capitalised.
-const char *at_state(Arena *arena, const char *state, const char *sentence);
+const char *describe_at_state(Arena *arena, const char *state, const char *sentence);
 // "row 2, column 1", "entry 3" or "equation 2".
 const char *describe_entry(const Trial *trial, Matrix value, size_t index);
 // "Five entries are right. " where that many are and one is not; else empty.
 const char *describe_the_rest(const Trial *trial, Matrix value);
 // Sets the verdict's entry, if there are several to choose from.
 void blame_entry(Verdict *verdict, Matrix value, size_t index);
-const char *capitalised(Arena *arena, const char *text);

@@ -112,7 +112,7 @@ static Verdict verdict_of_slip(const Trial *trial, Matrix value, const char *tex
     }
     Verdict verdict =
         verdict_incorrect(slip.diagnosis, arena_format(trial->arena, "%s%s", opening,
-                                                       capitalised(trial->arena, sentence)));
+                                                       text_capitalised(trial->arena, sentence)));
     verdict.mark = slip.site.node ? slip.site.node->span : (Span){0};
     if (has_place) {
         blame_entry(&verdict, value, entry);

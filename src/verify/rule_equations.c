@@ -13,8 +13,9 @@ static Verdict refuse_untrue(const Trial *trial, Matrix value, const Comparison 
                              const char *where) {
     Arena *arena = trial->arena;
     const char *which =
-        value.rows == 1 ? "This"
-                        : capitalised(arena, describe_entry(trial, value, comparison->first_wrong));
+        value.rows == 1
+            ? "This"
+            : text_capitalised(arena, describe_entry(trial, value, comparison->first_wrong));
     const char *detail =
         !isnan(comparison->given)
             ? arena_format(arena, "its two sides differ by %.4g.", comparison->given)
@@ -24,7 +25,7 @@ static Verdict refuse_untrue(const Trial *trial, Matrix value, const Comparison 
         DIAGNOSIS_NONE, arena_format(arena, "%s%s does not hold %s%s. %s",
                                      is_alone ? describe_the_rest(trial, value) : "", which, where,
                                      is_alone ? "" : ", and it is not the only one",
-                                     at_state(arena, comparison->state, detail)));
+                                     describe_at_state(arena, comparison->state, detail)));
     if (is_alone) {
         blame_entry(&verdict, value, comparison->first_wrong);
     }
@@ -236,7 +237,7 @@ static Verdict judge_written(const Trial *trial, Matrix value) {
                              "first comes, not solved or combined.",
                              value.rows == 1
                                  ? "This"
-                                 : capitalised(trial->arena, describe_entry(trial, value, i)),
+                                 : text_capitalised(trial->arena, describe_entry(trial, value, i)),
                              truth.rows == 1 ? "it" : "each"));
             blame_entry(&verdict, value, i);
         }

@@ -142,7 +142,7 @@ static bool read_words(const Goal *goal, const char *words, Matrix *value) {
             return true;
         }
     }
-    return read_none(goal, words, value);
+    return claims_read_none(goal, words, value);
 }
 
 const Rule equilibria_rule = {

@@ -32,8 +32,8 @@ static bool is_transposed(const Trial *trial, Matrix value) {
 static const char *describe_difference(const Trial *trial, const Comparison *comparison) {
     Arena *arena = trial->arena;
     if (isnan(comparison->given)) {
-        return at_state(arena, comparison->state,
-                        "yours has no real value, but there should be one.");
+        return describe_at_state(arena, comparison->state,
+                                 "yours has no real value, but there should be one.");
     }
     // With nothing to vary, the right value would be the answer itself.
     if (!*comparison->state) {
@@ -42,11 +42,12 @@ static const char *describe_difference(const Trial *trial, const Comparison *com
     }
     const double gap = comparison->given - comparison->expected;
     if (fabs(gap) < 1e-3 * fabs(comparison->expected) || gap == 0) {
-        return at_state(arena, comparison->state, "yours is very close, but not exactly equal.");
+        return describe_at_state(arena, comparison->state,
+                                 "yours is very close, but not exactly equal.");
     }
-    return at_state(arena, comparison->state,
-                    arena_format(arena, "yours comes to %.4g, but it should be %.4g.",
-                                 comparison->given, comparison->expected));
+    return describe_at_state(arena, comparison->state,
+                             arena_format(arena, "yours comes to %.4g, but it should be %.4g.",
+                                          comparison->given, comparison->expected));
 }
 
 static const char *describe_wrong_entries(const Trial *trial, Matrix value,
@@ -57,7 +58,7 @@ static const char *describe_wrong_entries(const Trial *trial, Matrix value,
     }
     if (comparison->wrong_count == 1) {
         return arena_format(trial->arena, "%s%s is not. ", describe_the_rest(trial, value),
-                            capitalised(trial->arena, first));
+                            text_capitalised(trial->arena, first));
     }
     Text text = text_new(trial->arena);
     text_format(&text, "%zu of the %zu entries are wrong", comparison->wrong_count,

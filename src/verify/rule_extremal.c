@@ -93,7 +93,7 @@ static Finding probe_smooth(Point *point, void *context) {
 static bool nearly_meets_ends(const Context *context, Matrix curve, Matrix misses) {
     Matrix ends = matrix_join(context->problem->first, context->problem->last);
     const Expr *ratio = expr_divide(matrix_dot(misses, misses), matrix_dot(ends, ends));
-    return !context->has_closed_form && has_decimals(curve) && expr_is_constant(ratio) &&
+    return !context->has_closed_form && claims_have_decimals(curve) && expr_is_constant(ratio) &&
            sqrt(expr_value(ratio)) < 3e-3;
 }
 
@@ -183,7 +183,7 @@ const Rule extremal_rule = {
     .judge = judge_extremal,
     .prepare = prepare_extremal,
     .model = model_of_extremal,
-    .read_words = read_none,
+    .read_words = claims_read_none,
 };
 
 // A formula in the parameters is judged exactly, and a number to its figures.

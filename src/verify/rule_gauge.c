@@ -195,12 +195,12 @@ static Verdict judge_conserved(const Trial *trial, Matrix value) {
         const Comparison change = compare(trial, system_states(system, STATES_MOVING), rate,
                                           matrix_new(system->pool, rate.rows, 1));
         return verdict_of(
-            steady,
-            arena_format(
-                trial->arena, "That is not conserved. %s",
-                at_state(trial->arena, change.state,
-                         arena_format(trial->arena, "its rate of change along the motion is %.4g.",
-                                      change.given))));
+            steady, arena_format(trial->arena, "That is not conserved. %s",
+                                 describe_at_state(
+                                     trial->arena, change.state,
+                                     arena_format(trial->arena,
+                                                  "its rate of change along the motion is %.4g.",
+                                                  change.given))));
     }
     const Matrix slopes =
         matrix_jacobian(value, matrix_join(system->coordinates, system->velocities));

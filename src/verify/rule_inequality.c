@@ -88,10 +88,10 @@ static Finding probe_agreement(Point *point, void *context) {
     }
     if (given != expected) {
         Arena *arena = contest->trial->arena;
-        contest->failure =
-            at_state(arena, describe_state(arena, point, matrix_join(contest->value, truth)),
-                     given == FINDING_HOLDS ? "yours is true, but it should be false."
-                                            : "yours is false, but it should be true.");
+        contest->failure = describe_at_state(
+            arena, describe_state(arena, point, matrix_join(contest->value, truth)),
+            given == FINDING_HOLDS ? "yours is true, but it should be false."
+                                   : "yours is false, but it should be true.");
     }
     return given == expected ? FINDING_HOLDS : FINDING_FAILS;
 }

@@ -202,7 +202,7 @@ static const char *model_of_frequencies(Arena *arena, const Goal *goal, Form for
 }
 
 static bool read_instability(const Goal *goal, const char *words, Matrix *value) {
-    return read_none(goal, words, value) || !strcasecmp(words, "unstable");
+    return claims_read_none(goal, words, value) || !strcasecmp(words, "unstable");
 }
 
 const Rule frequencies_rule = {
