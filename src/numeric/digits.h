@@ -1,6 +1,6 @@
 // The four commonest operations on MPFR numbers, rounded towards zero, for this folder alone. At
-// SHORT_BITS, where nearly all the work is done, they skip MPFR's generality and take a third of
-// its time. The results are MPFR's own, bit for bit.
+// SHORT_BITS, where nearly all the work is done, they save the cost of MPFR's generality. The
+// results are MPFR's own, bit for bit.
 #pragma once
 
 #include "numeric/ball.h"

@@ -1,5 +1,5 @@
-// Sines and cosines by their series in fixed point, for this folder alone. MPFR takes four times as
-// long at a few hundred bits, since it rounds correctly and a ball needs only a bound.
+// Sines and cosines by their series in fixed point, for this folder alone. MPFR's are dearer at a
+// few hundred bits, since they are rounded correctly, and a ball needs only a bound.
 #pragma once
 
 #include "numeric/ball.h"

@@ -10,7 +10,6 @@ enum {
     NEWTON_HALVINGS = 12
 };
 
-// Moves the first `count` unknowns to about nine figures of a solution.
-// False if the method leads nowhere. Where doubles cannot tell, the point stays as it
-// was.
+// Moves the first `count` unknowns to about nine figures of a solution. False if the method leads
+// nowhere. Where doubles cannot tell, the point stays as it was.
 bool sketch_approach(Point *point, const Domain *domain, size_t count);

@@ -57,10 +57,15 @@ Test(same, in_every_corner_of_the_domain) {
         {"(x^2 - 1)/(x - 1)", "x + 1", "correct"},
         {"log(a b)", "log(a) + log(b)", "correct"},
         {"asinh(sinh(x))", "x", "correct"}};
-    static const Pair reals[] = {{"log(x^2)", "2 log(x)", "incorrect"},
-                                 {"sqrt(x^2)", "|x|", "correct"},
-                                 {"atan(x) + atan(1/x)", "pi/2", "incorrect"},
-                                 {"(x^3)^(1/3)", "x", "correct"}};
+    static const Pair reals[] = {
+        {"log(x^2)", "2 log(x)", "incorrect"},
+        {"sqrt(x^2)", "|x|", "correct"},
+        {"atan(x) + atan(1/x)", "pi/2", "incorrect"},
+        {"(x^3)^(1/3)", "x", "correct"},
+        // So dear at each point that the budget can run out before the corner is reached.
+        {"w^3 + w = 3",
+         "w^3 + w = 3 (1 + cos(acos(sin(7z))) - sin(7z)) + 1e-300 (abs(x - 1000) + x - 1000)",
+         "incorrect"}};
     expect_both_ways(pairs, COUNT_OF(pairs), false);
     expect_both_ways(reals, COUNT_OF(reals), true);
 }
