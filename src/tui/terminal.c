@@ -23,6 +23,7 @@ struct Terminal {
     Arena *arena, *frame_arena, *shown_arena;
     SCREEN *screen;
     Charset charset;
+    short plain_pair;
     Grid frame;
     Grid shown; // what ncurses holds; empty when that is not known
     Input input;
@@ -37,12 +38,16 @@ static void send(const char *sequence) {
     fflush(stdout);
 }
 
-static void start_colours(void) {
-    if (terminal_abilities().colours && start_color() == OK && use_default_colors() == OK) {
-        for (int ink = INK_PLAIN + 1; ink < INK_COUNT; ink++) {
-            init_pair((short)ink, ink_colour((Ink)ink, terminal_abilities().colours), -1);
-        }
+// Gives the pair for plain text. To return to pair 0, ncurses resets every attribute at some
+// length, so another with the same colours is better.
+static short start_colours(void) {
+    if (!terminal_abilities().colours || start_color() != OK || use_default_colors() != OK) {
+        return 0;
     }
+    for (int ink = INK_PLAIN + 1; ink < INK_COUNT; ink++) {
+        init_pair((short)ink, ink_colour((Ink)ink, terminal_abilities().colours), -1);
+    }
+    return init_pair(INK_COUNT, -1, -1) == OK ? INK_COUNT : 0;
 }
 
 Terminal *terminal_open(Charset charset) {
@@ -66,7 +71,7 @@ Terminal *terminal_open(Charset charset) {
     noecho();
     nonl();
     typeahead(-1);
-    start_colours();
+    const short plain_pair = start_colours();
     // Until it has been left and entered again, ncurses flushes after every move of the cursor.
     endwin();
     refresh();
@@ -78,6 +83,7 @@ Terminal *terminal_open(Charset charset) {
                            .shown_arena = arena_new(),
                            .screen = screen,
                            .charset = charset,
+                           .plain_pair = plain_pair,
                            .input.arena = arena_new(),
                            .signals = signals,
                            .frame_interval = shortest_interval};
@@ -116,7 +122,7 @@ Grid terminal_begin_frame(Terminal *terminal, Arena **scratch) {
     return terminal->frame;
 }
 
-static void show_cell(const Cell *cell, int x, int y) {
+static void show_cell(const Terminal *terminal, const Cell *cell, int x, int y) {
     const Style style = cell->style;
     const bool has_colour = ink_colour(style.ink, terminal_abilities().colours) >= 0;
     const attr_t attributes = (style.bold ? A_BOLD : 0) | (style.italic ? A_ITALIC : 0) |
@@ -124,8 +130,10 @@ static void show_cell(const Cell *cell, int x, int y) {
                               (style.reverse ? A_REVERSE : 0) |
                               (style.ink == INK_FAINT && !has_colour ? A_DIM : 0);
     const wchar_t text[] = {cell->code < ' ' ? L' ' : (wchar_t)cell->code, (wchar_t)cell->mark, 0};
+    // Some terminals cannot underline or dim in any pair but 0.
+    const int pair = has_colour ? (int)style.ink : attributes ? 0 : terminal->plain_pair;
     cchar_t character;
-    if (setcchar(&character, text, attributes, (short)(has_colour ? style.ink : 0), NULL) == OK) {
+    if (setcchar(&character, text, attributes, (short)pair, NULL) == OK) {
         mvadd_wchnstr(y, x, &character, 1);
     }
 }
@@ -143,13 +151,14 @@ void terminal_show(Terminal *terminal, int cursor_x, int cursor_y) {
         for (int x = 0; x < frame.width; x++) {
             if (memcmp(&row[x], &shown[x], sizeof *row) != 0) {
                 shown[x] = row[x];
-                show_cell(row[x].code ? &row[x] : &(Cell){0}, x, y);
+                show_cell(terminal, row[x].code ? &row[x] : &(Cell){0}, x, y);
             }
         }
     }
     const bool has_cursor = grid_cell(frame, cursor_x, cursor_y) != NULL;
     move(has_cursor ? cursor_y : LINES - 1, has_cursor ? cursor_x : 0);
-    curs_set(has_cursor);
+    const bool is_hidden = curs_set(has_cursor) != ERR && !has_cursor;
+    leaveok(stdscr, is_hidden);
     refresh();
     if (terminal->owes_receipt) {
         terminal->owes_receipt = false;
