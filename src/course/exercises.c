@@ -243,7 +243,8 @@ static Marking mark_lines(Arena *arena, Task *task, const char *answer) {
 Verdict part_mark(Arena *arena, Part *part, const char *answer, Charset charset) {
     if (!part->task) {
         Error error = {0};
-        part->task = task_new(part->exercise->arena, part->step, NULL, &error);
+        part->task =
+            task_sharing(part->exercise->arena, part->step, &part->exercise->shared, &error);
         if (!part->task) {
             return (Verdict){.outcome = OUTCOME_UNDECIDED,
                              .message = arena_format(arena, "The exercise's file is at fault. %s",

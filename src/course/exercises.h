@@ -19,6 +19,7 @@ struct Exercise {
     const Lesson *lesson; // NULL until it is loaded
     Part *parts;
     size_t part_count;
+    Stage shared; // by its parts' tasks
 };
 
 typedef struct {

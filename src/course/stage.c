@@ -73,6 +73,15 @@ System *stage_system(Stage *stage, Error *error) {
     return stage->system;
 }
 
+bool stage_is_plain(const Stage *stage) {
+    for (size_t i = 0; i < stage->extra.count; i++) {
+        if (system_is_key(stage->extra.items[i].key)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 const Fields *stage_block_from(Arena *arena, const Field *name) {
     Fields *block = ARENA_NEW(arena, Fields, 1);
     ARENA_PUSH(arena, block->items, block->count, *name);

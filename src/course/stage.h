@@ -13,6 +13,8 @@ typedef struct {
 } Stage;
 
 System *stage_system(Stage *stage, Error *error);
+// Whether its system is just its block's, with nothing added.
+bool stage_is_plain(const Stage *stage);
 // A `system` block that only names a bundled system or a file.
 const Fields *stage_block_from(Arena *arena, const Field *name);
 

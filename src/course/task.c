@@ -16,21 +16,36 @@ Fields task_other_systems(Arena *arena, const Question *question) {
     return review ? field_split(arena, review, ",\n") : (Fields){0};
 }
 
-Task *task_new(Arena *arena, const Step *step, const Field *elsewhere, Error *error) {
-    const Question *question = step->question;
-    Task *task = ARENA_NEW(arena, Task, 1);
+static Task *task_on(Stage stage, const Question *question, bool is_elsewhere, Error *error) {
+    Task *task = ARENA_NEW(stage.arena, Task, 1);
     *task = (Task){.question = question,
-                   .stage = {.arena = arena,
-                             .block = elsewhere ? stage_block_from(arena, elsewhere) : step->system,
-                             .extra = question->fields},
-                   .is_elsewhere = elsewhere != NULL,
-                   .mistake_goals = ARENA_NEW(arena, const Goal *, question->mistakes.count)};
+                   .stage = stage,
+                   .is_elsewhere = is_elsewhere,
+                   .mistake_goals = ARENA_NEW(stage.arena, const Goal *, question->mistakes.count)};
     if (question->kind != QUESTION_TYPED) {
         return task;
     }
     const System *system = stage_system(&task->stage, error);
     task->goal = system ? goal_from_fields(system, question->fields, error) : NULL;
     return task->goal ? task : NULL;
+}
+
+Task *task_new(Arena *arena, const Step *step, const Field *elsewhere, Error *error) {
+    const Stage stage = {.arena = arena,
+                         .block = elsewhere ? stage_block_from(arena, elsewhere) : step->system,
+                         .extra = step->question->fields};
+    return task_on(stage, step->question, elsewhere != NULL, error);
+}
+
+Task *task_sharing(Arena *arena, const Step *step, Stage *shared, Error *error) {
+    Stage stage = {.arena = arena, .block = step->system, .extra = step->question->fields};
+    const bool is_plain = stage_is_plain(&stage);
+    stage.system = is_plain && stage.block == shared->block ? shared->system : NULL;
+    Task *task = task_on(stage, step->question, false, error);
+    if (task && task->stage.system && is_plain) {
+        *shared = task->stage;
+    }
+    return task;
 }
 
 char option_letter(size_t index) {

@@ -15,6 +15,8 @@ typedef struct {
 
 // For a step with a question. `elsewhere` is NULL, or one of task_other_systems.
 Task *task_new(Arena *arena, const Step *step, const Field *elsewhere, Error *error);
+// For one of many questions on a system, which is then made only once. `shared` starts zeroed.
+Task *task_sharing(Arena *arena, const Step *step, Stage *shared, Error *error);
 // The systems on which the question can come back in a review.
 Fields task_other_systems(Arena *arena, const Question *question);
 

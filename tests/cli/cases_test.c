@@ -6,7 +6,6 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "base/textfile.h"
 #include "support/program.h"
 
 static Run run_case(const json_t *sample) {
@@ -24,24 +23,28 @@ static Run run_case(const json_t *sample) {
     return run_program(input ? input : "", words);
 }
 
+static void expect_reply(const char *line, const json_t *sample, const char *output) {
+    static const char *const keys[] = {"verdict", "diagnosis", "entry", "line"};
+    json_t *reply = json_loads(output, 0, NULL);
+    for (size_t i = 0; i < COUNT_OF(keys); i++) {
+        const json_t *expected = json_object_get(sample, keys[i]);
+        cr_expect(!expected || json_equal(expected, json_object_get(reply, keys[i])), "%s%s", line,
+                  output);
+    }
+    const char *says = json_string_value(json_object_get(sample, "says"));
+    cr_expect(!says || strstr(output, says), "%s%s", line, output);
+    json_decref(reply);
+}
+
 static void check_case(const char *line) {
     static const char *const by_status[] = {"correct", "incorrect", "unreadable", "undecided"};
-    static const char *const keys[] = {"verdict", "diagnosis", "entry", "line"};
     json_t *sample = json_loads(line, 0, NULL);
     cr_assert(sample, "%s", line);
     const Run run = run_case(sample);
-    json_t *reply = json_loads(run.output, 0, NULL);
-    for (size_t i = 0; i < COUNT_OF(keys); i++) {
-        const json_t *expected = json_object_get(sample, keys[i]);
-        cr_expect(!expected || json_equal(expected, json_object_get(reply, keys[i])), "%s%s%s",
-                  line, run.output, run.errors);
-    }
-    const char *says = json_string_value(json_object_get(sample, "says"));
-    cr_expect(!says || strstr(run.output, says), "%s%s", line, run.output);
+    expect_reply(line, sample, run.output);
     cr_expect(run.status < 4 && text_equal(by_status[run.status],
                                            json_string_value(json_object_get(sample, "verdict"))),
-              "exit %d: %s", run.status, line);
-    json_decref(reply);
+              "exit %d: %s%s", run.status, line, run.errors);
     json_decref(sample);
 }
 
@@ -95,15 +98,47 @@ Test(cases, other_forms_of_exercises_16_to_34_second_half) {
     check_file(form_files[1], 1, 2);
 }
 
+static Names lines_of(const char *text) {
+    Names lines = {0};
+    for (const char *line = text; *line; line += strspn(line, "\n")) {
+        const size_t length = strcspn(line, "\n");
+        ARENA_PUSH(test_arena(), lines.items, lines.count, arena_copy(test_arena(), line, length));
+        line += length;
+    }
+    return lines;
+}
+
+// One process marks a whole sheet, and keeps each question's system and points between answers.
+Test(cases, earlier_answers_on_a_sheet_change_no_verdict) {
+    for (size_t i = 0; i < COUNT_OF(form_files); i++) {
+        const Names cases = lines_of(test_contents(path_of(form_files[i])).chars);
+        Text sheet = text_new(test_arena());
+        for (size_t k = 0; k < 2 * cases.count; k++) {
+            json_t *sample = json_loads(cases.items[k % cases.count], 0, NULL);
+            const char *command = NULL, *number = NULL, *part = NULL, *answer = NULL;
+            cr_assert_eq(
+                json_unpack(sample, "{s[ssss]}", "args", &command, &number, &part, &answer), 0);
+            text_format(&sheet, "%s %s: %s\n", number, part, answer);
+            json_decref(sample);
+        }
+        const Names replies =
+            lines_of(RUN_WITH_INPUT(sheet.chars, "check", "--json", "--sheet", "-").output);
+        cr_assert_eq(replies.count, 2 * cases.count);
+        for (size_t k = 0; k < replies.count; k++) {
+            json_t *sample = json_loads(cases.items[k % cases.count], 0, NULL);
+            expect_reply(cases.items[k % cases.count], sample, replies.items[k]);
+            json_decref(sample);
+        }
+    }
+}
+
 // An object whose keys are such as "2.14 eom correct".
 static json_t *forms_tried(void) {
     json_t *tried = json_object();
     for (size_t i = 0; i < COUNT_OF(form_files); i++) {
-        Source source = {.text = ""};
-        textfile_read(test_arena(), path_of(form_files[i]), &source, &(Error){0});
-        for (const char *line = source.text; *line; line += strspn(line, "\n")) {
-            const size_t length = strcspn(line, "\n");
-            json_t *sample = json_loadb(line, length, 0, NULL);
+        const Names cases = lines_of(test_contents(path_of(form_files[i])).chars);
+        for (size_t k = 0; k < cases.count; k++) {
+            json_t *sample = json_loads(cases.items[k], 0, NULL);
             const char *command = NULL, *number = NULL, *part = NULL, *verdict = NULL;
             cr_assert_eq(json_unpack(sample, "{s[sss] ss}", "args", &command, &number, &part,
                                      "verdict", &verdict),
@@ -111,7 +146,6 @@ static json_t *forms_tried(void) {
             json_object_set_new(
                 tried, arena_format(test_arena(), "%s %s %s", number, part, verdict), json_true());
             json_decref(sample);
-            line += length;
         }
     }
     return tried;
