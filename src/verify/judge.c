@@ -88,6 +88,19 @@ bool answer_read(const Trial *trial, const Syntax *answer, Matrix *value, Error 
     return is_read && check_finite(trial, answer, *value, error);
 }
 
+// A glance is enough to refuse an answer, if nothing has to be explained.
+static Verdict judge_value(const Trial *trial, Matrix value) {
+    const Goal *goal = trial->goal;
+    if (goal->wants_outcome_only) {
+        const Verdict glance =
+            goal->rule->judge(&(Trial){trial->arena, goal, EFFORT_GLANCE}, value);
+        if (glance.outcome == OUTCOME_INCORRECT) {
+            return glance;
+        }
+    }
+    return goal->rule->judge(trial, value);
+}
+
 static Attempt attempt(const Trial *trial, const char *text, const Syntax *syntax) {
     const Goal *goal = trial->goal;
     Pool *pool = scope_pool(goal->scope);
@@ -95,7 +108,7 @@ static Attempt attempt(const Trial *trial, const char *text, const Syntax *synta
     Error error = {0};
     bool is_read = answer_read(trial, syntax, &result.value, &error);
     if (is_read) {
-        result.verdict = goal->rule->judge(trial, result.value);
+        result.verdict = judge_value(trial, result.value);
     }
     if (is_read && result.verdict.outcome == OUTCOME_CORRECT) {
         const Verdict manners = manners_check(trial, syntax);
