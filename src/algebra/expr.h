@@ -96,8 +96,8 @@ bool pool_is_exhausted(const Pool *pool);
 
 // Always a new symbol, with no range. The name is copied.
 const Expr *expr_symbol(Pool *pool, const char *name, Role role);
-// A parameter for a calculation's own use, and the same one each time, so that the pool does not grow
-// when the calculation is repeated.
+// A parameter for a calculation's own use, and the same one each time, so that the pool does not
+// grow when the calculation is repeated.
 const Expr *expr_helper(Pool *pool, const char *name);
 const Expr *expr_integer(Pool *pool, int64_t value);
 const Expr *expr_fraction(Pool *pool, int64_t numerator, int64_t denominator);

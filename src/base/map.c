@@ -43,7 +43,8 @@ const void *map_get(const Map *map, uint64_t key) {
 
 static void enlarge(Map *map) {
     const Map old = *map;
-    map->capacity = !old.capacity ? FIRST_CAPACITY : (old.capacity < SMALL_CAPACITY ? 4 : 2) * old.capacity;
+    map->capacity =
+        !old.capacity ? FIRST_CAPACITY : (old.capacity < SMALL_CAPACITY ? 4 : 2) * old.capacity;
     map->slots = ARENA_NEW(map->arena, MapSlot, map->capacity);
     for (size_t i = 0; i < old.capacity; i++) {
         if (old.slots[i].key) {

@@ -21,11 +21,11 @@ void point_charge(const Point *point, size_t operations) {
 static uint32_t number_of(Point *point, const Expr *expr) {
     Script *script = point->recipe.script;
     const uint32_t number = script_number(script, expr);
-    if (point->room < script->count) {
+    if (!point->values || point->room < script->count) {
         const size_t room = script->count > 2 * point->room ? script->count : 2 * point->room;
         const Ball **values = ARENA_NEW(point->recipe.precision.arena, const Ball *, room);
         point->values =
-            point->room ? memcpy(values, point->values, point->room * sizeof *values) : values;
+            point->values ? memcpy(values, point->values, point->room * sizeof *values) : values;
         point->room = room;
     }
     return number;
@@ -192,7 +192,7 @@ static Sign enter(Point *point, const Domain *domain) {
         return point->recipe.lure ? point_narrow(point, point->recipe.lure) : SIGN_ZERO;
     }
     if (domain->atlas) {
-        const bool is_blank = point->room == 0; // else its recipe does not say all
+        const bool is_blank = !point->values; // else its recipe does not say all
         return is_blank ? atlas_enter(point, domain, enter) : enter(point, domain->wider);
     }
     const Sign trouble = enter(point, domain->wider);
