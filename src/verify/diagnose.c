@@ -120,6 +120,18 @@ static Verdict verdict_of_slip(const Trial *trial, Matrix value, const char *tex
     return verdict;
 }
 
+// The slip in the first of several wrong `parts`. It names no diagnosis, as it does not mend all.
+static Verdict verdict_of_first(const Trial *trial, Matrix value, const char *text, Slip slip,
+                                size_t wrong_count, const char *parts) {
+    Verdict verdict = verdict_of_slip(
+        trial, value, text, slip,
+        arena_format(trial->arena, "%zu of the %zu %s are wrong; here is the first. ", wrong_count,
+                     matrix_size(value), parts));
+    verdict.diagnosis = DIAGNOSIS_OTHER;
+    verdict.row = verdict.column = 0;
+    return verdict;
+}
+
 // With several entries wrong no one repair will do, but a slip in the first can still be shown.
 static Verdict advise_on_several(const Trial *trial, const char *text, const Syntax *answer,
                                  Matrix value, Verdict verdict) {
@@ -144,15 +156,9 @@ static Verdict advise_on_several(const Trial *trial, const char *text, const Syn
     blame_entry(&first, value, comparison.first_wrong);
     Inquiry inquiry = inquiry_open(&gentler, answer, value, first);
     const Slip slip = find_slip(&inquiry);
-    if (slip.diagnosis) {
-        verdict = verdict_of_slip(
-            trial, value, text, slip,
-            arena_format(trial->arena, "%zu of the %zu entries are wrong; here is the first. ",
-                         comparison.wrong_count, matrix_size(value)));
-        verdict.diagnosis = DIAGNOSIS_OTHER;
-        verdict.row = verdict.column = 0;
-    }
-    return verdict;
+    return slip.diagnosis
+               ? verdict_of_first(trial, value, text, slip, comparison.wrong_count, "entries")
+               : verdict;
 }
 
 // Its repair is of the whole answer.
@@ -182,12 +188,7 @@ static Verdict advise_on_equations(const Trial *trial, const char *text, const S
          i++) {
         slip = comparison.is_wrong[i] ? find_slip_in(trial, answer, slip.repaired, i, false) : slip;
     }
-    const char *opening =
-        arena_format(trial->arena, "%zu of the %zu equations are wrong; here is the first. ",
-                     comparison.wrong_count, value.rows);
-    verdict = verdict_of_slip(trial, value, text, first, opening);
-    verdict.diagnosis = DIAGNOSIS_OTHER;
-    verdict.row = verdict.column = 0;
+    verdict = verdict_of_first(trial, value, text, first, comparison.wrong_count, "equations");
     if (slip.diagnosis == first.diagnosis && trial_accepts(trial, slip.repaired)) {
         verdict.message = arena_format(
             trial->arena, "%s The %s a slip of the same kind, so look for one cause.",

@@ -1,6 +1,6 @@
 #include "verify/focus.h"
 
-#include "algebra/inspect.h"
+#include "verify/solutions.h"
 
 typedef struct {
     const Goal *whole;
@@ -14,7 +14,7 @@ bool focus_is_possible(const Trial *trial, const Syntax *answer, Matrix value) {
     // With multipliers of their own, the equation that fails may not be the one at fault.
     bool is_possible = goal->rule == &accelerations_rule && answer->kind == SYNTAX_LIST &&
                        answer->count == value.rows && value.rows > 1 &&
-                       !(goal->system && matrix_depends_on(value, goal->system->multipliers));
+                       multipliers_in(goal, value).rows == 0;
     for (size_t i = 0; is_possible && i < value.rows; i++) {
         Matrix own = {0};
         is_possible = answer_equations(trial, answer->children[i], &own, &(Error){0}) &&

@@ -3,6 +3,7 @@
 #include "algebra/inspect.h"
 #include "base/text.h"
 #include "notation/lower.h"
+#include "verify/solutions.h"
 
 // The number of repairs tried, times the size of the problem, stays below this: about half a
 // second.
@@ -91,7 +92,7 @@ Inquiry inquiry_open(const Trial *trial, const Syntax *answer, Matrix value, Ver
     const Goal *goal = trial->goal;
     Inquiry inquiry = {trial, answer, value, matrix_size(value), NULL, 0, 0};
     // With multipliers of their own, the equation that fails may not be the one at fault.
-    if (verdict.row && !(goal->system && matrix_depends_on(value, goal->system->multipliers))) {
+    if (verdict.row && multipliers_in(goal, value).rows == 0) {
         inquiry.suspect = (verdict.row - 1) * value.columns + verdict.column - 1;
     }
     // Equations are tried at the true ones' solutions, which are found only once.
