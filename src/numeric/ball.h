@@ -75,3 +75,6 @@ const Ball *ball_exponential(Precision precision, const Ball *a);
 // sin, cos or atan.
 const Ball *ball_circular(Precision precision, Function function, const Ball *a);
 const Ball *ball_call(Precision precision, Function function, const Ball *argument);
+// Any node but a symbol, from its operands' values; NULL for an operand that it lacks.
+const Ball *ball_operate(Precision precision, const Expr *expr, const Ball *left,
+                         const Ball *right);

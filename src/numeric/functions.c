@@ -69,3 +69,27 @@ const Ball *ball_call(Precision precision, Function function, const Ball *argume
                    : ball_missing(argument->sign);
     }
 }
+
+const Ball *ball_operate(Precision precision, const Expr *expr, const Ball *left,
+                         const Ball *right) {
+    switch (expr->kind) {
+    case EXPR_ADD:
+        return ball_add(precision, left, right);
+    case EXPR_MULTIPLY:
+        return ball_multiply(precision, left, right);
+    case EXPR_DIVIDE:
+        return ball_divide(precision, left, right);
+    case EXPR_POWER:
+        return expr->right->kind == EXPR_NUMBER
+                   ? ball_rational_power(precision, left, expr->right->number)
+                   : ball_power(precision, left, right);
+    case EXPR_FUNCTION:
+        return ball_call(precision, expr->function, left);
+    case EXPR_NEGATE:
+        return ball_negate(precision, left);
+    case EXPR_PI:
+        return ball_pi(precision);
+    default:
+        return ball_from_rational(precision, expr->number);
+    }
+}

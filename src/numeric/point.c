@@ -64,30 +64,6 @@ static const Ball *draw_symbol(Point *point, uint32_t number) {
     return ball;
 }
 
-static const Ball *operate(Precision precision, const Expr *expr, const Ball *left,
-                           const Ball *right) {
-    switch (expr->kind) {
-    case EXPR_ADD:
-        return ball_add(precision, left, right);
-    case EXPR_MULTIPLY:
-        return ball_multiply(precision, left, right);
-    case EXPR_DIVIDE:
-        return ball_divide(precision, left, right);
-    case EXPR_POWER:
-        return expr->right->kind == EXPR_NUMBER
-                   ? ball_rational_power(precision, left, expr->right->number)
-                   : ball_power(precision, left, right);
-    case EXPR_FUNCTION:
-        return ball_call(precision, expr->function, left);
-    case EXPR_NEGATE:
-        return ball_negate(precision, left);
-    case EXPR_PI:
-        return ball_pi(precision);
-    default:
-        return ball_from_rational(precision, expr->number);
-    }
-}
-
 static const Ball *evaluate(Point *point, uint32_t number);
 
 static const Ball *value_of(Point *point, uint32_t number) {
@@ -112,7 +88,7 @@ static const Ball *evaluate(Point *point, uint32_t number) {
     const Ball *left = value_of(point, line.left), *right = value_of(point, line.right);
     point_charge(point, line.left && !lasts ? line.cost : 0);
     precision.arena = lasts ? script->numbers.arena : precision.arena;
-    const Ball *value = operate(precision, line.expr, left, right);
+    const Ball *value = ball_operate(precision, line.expr, left, right);
     if (lasts) {
         script->lines[number].value = value;
     }

@@ -28,26 +28,10 @@ Test(ball, every_function_agrees_with_the_c_library) {
 }
 
 static const Ball *value_at(Precision p, const Expr *expr) {
-    if (!expr->left) {
-        return expr->symbol            ? ball_from_double(p, expr->symbol->value)
-               : expr->kind == EXPR_PI ? ball_pi(p)
-                                       : ball_from_rational(p, expr->number);
+    if (!expr || expr->symbol) {
+        return expr ? ball_from_double(p, expr->symbol->value) : NULL;
     }
-    const Ball *left = value_at(p, expr->left);
-    switch (expr->kind) {
-    case EXPR_ADD:
-        return ball_add(p, left, value_at(p, expr->right));
-    case EXPR_MULTIPLY:
-        return ball_multiply(p, left, value_at(p, expr->right));
-    case EXPR_DIVIDE:
-        return ball_divide(p, left, value_at(p, expr->right));
-    case EXPR_POWER:
-        return ball_power(p, left, value_at(p, expr->right));
-    case EXPR_FUNCTION:
-        return ball_call(p, expr->function, left);
-    default:
-        return ball_negate(p, left);
-    }
+    return ball_operate(p, expr, value_at(p, expr->left), value_at(p, expr->right));
 }
 
 // At 2048 bits everything is MPFR's own work, and as good as exact beside the shorter numbers.
