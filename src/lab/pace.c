@@ -99,8 +99,9 @@ static double natural_span(Lab *lab) {
     if (early < USUAL_SPAN) {
         const double too_fast = lab->layout->coordinate_count > 4 ? 0.02 : 1;
         // A run that is about to fail takes short steps too.
-        const bool goes_on = time_after(motion, USUAL_SPAN, STEPS_A_SPAN) > 1.3 * early;
-        return goes_on && early < too_fast ? ladder_round_step(early) : USUAL_SPAN;
+        const bool is_fast =
+            early < too_fast && time_after(motion, USUAL_SPAN, STEPS_A_SPAN) > 1.3 * early;
+        return is_fast ? ladder_round_step(early) : USUAL_SPAN;
     }
     if (!is_smooth) {
         return USUAL_SPAN;
@@ -132,7 +133,8 @@ static void choose_pace(Lab *lab) {
         pace->has_span || !lab->rehearsal.motion ? USUAL_SPAN : natural_span(lab);
     pace->span = pace->has_span ? pace->span : natural;
     pace->until = pace->has_until ? pace->until : INFINITY;
-    play_rehearsal(lab, isfinite(pace->until) ? pace->until : pace->span);
+    const double length = isfinite(pace->until) ? pace->until : pace->span;
+    play_rehearsal(lab, length);
     const double reached = run_now(&lab->rehearsal)[0];
     if (!pace->has_until) {
         pace->until = scene_limit_time(lab->scene, &lab->rehearsal);
@@ -146,7 +148,9 @@ static void choose_pace(Lab *lab) {
     const double end = run_failure(&lab->rehearsal) ? fmin(reached, pace->until) : pace->until;
     if (end > 0 && (end < pace->span || isfinite(pace->until))) {
         pace->span = pace->has_span ? pace->span : two_figures(end);
-        play_rehearsal(lab, end);
+        if (end != length) {
+            play_rehearsal(lab, end);
+        }
     }
     if (!pace->has_speed) {
         pace->speed = fmin(natural / USUAL_SPAN, ladder_round_step(pace->span / 5));

@@ -26,12 +26,14 @@ Matrix matrix_without_zeros(const Domain *domain, Matrix m) {
 
 // A derivative would not show a step, such as that of sign(x).
 static bool varies_with(const Domain *domain, Matrix m, const Expr *symbol) {
+    if (!matrix_depends_on(m, matrix_of(symbol))) {
+        return false;
+    }
     const Expr *other = expr_symbol(m.pool, "#other", ROLE_PARAMETER);
     other->symbol->lower = symbol->symbol->lower;
     other->symbol->upper = symbol->symbol->upper;
     Matrix change = matrix_subtract(matrix_substitute(m, matrix_of(symbol), matrix_of(other)), m);
-    return matrix_depends_on(m, matrix_of(symbol)) &&
-           survey_zero(domain, change, EFFORT_FULL) != FINDING_HOLDS;
+    return survey_zero(domain, change, EFFORT_FULL) != FINDING_HOLDS;
 }
 
 // What has to hold at all times is asked at a few unrelated ones.
