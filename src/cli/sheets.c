@@ -228,7 +228,7 @@ static Outcome mark_paper(Session *session, const char *path, Paper *paper) {
         print_total(session, paper);
     }
     arena_free(arena);
-    return is_read ? marks_outcome(&paper->marks) : OUTCOME_UNREADABLE;
+    return is_read ? paper->marks.worst : OUTCOME_UNREADABLE;
 }
 
 static Outcome mark_papers(Session *session) {

@@ -46,7 +46,7 @@ static void hand_over(const Marker *marker, const SheetEntry *entry, Verdict ver
     Mark mark = {entry, verdict, 0};
     mark.verdict.error = verdict.error ? placed(marker, entry, verdict.error) : NULL;
     mark.verdict.line = verdict.error ? mark.verdict.error->line : entry->line;
-    marks->outcomes[verdict.outcome]++;
+    marks->worst = outcome_worse(marks->worst, verdict.outcome);
     marks->strays += !entry->part;
     if (entry->part) {
         const Score *before = map_get(&marks->by_part, key_of(entry->part));
@@ -128,12 +128,4 @@ const char *score_name(unsigned score) {
 
 bool marks_cover(const Marks *marks, const Exercise *exercise) {
     return map_get(&marks->exercises, key_of(exercise)) != NULL;
-}
-
-Outcome marks_outcome(const Marks *marks) {
-    Outcome worst = OUTCOME_CORRECT;
-    for (Outcome outcome = OUTCOME_CORRECT; outcome <= OUTCOME_UNDECIDED; outcome++) {
-        worst = marks->outcomes[outcome] ? outcome_worse(worst, outcome) : worst;
-    }
-    return worst;
 }

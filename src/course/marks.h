@@ -19,8 +19,8 @@ typedef struct {
 // Start it as {.by_part.arena = ...}.
 typedef struct {
     Map by_part;
-    Map exercises;                          // those that the sheet names
-    size_t outcomes[OUTCOME_UNDECIDED + 1]; // of its answers and its stray lines
+    Map exercises; // those that the sheet names
+    Outcome worst; // of its answers and its stray lines
     size_t strays;
 } Marks;
 
@@ -37,4 +37,3 @@ const char *score_name(unsigned score);
 bool marks_cover(const Marks *marks, const Exercise *exercise);
 // Unreadable if any line is, or else incorrect if any is, or else undecided if any is.
 Outcome outcome_worse(Outcome a, Outcome b);
-Outcome marks_outcome(const Marks *marks);
