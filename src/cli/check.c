@@ -107,27 +107,26 @@ static int check_exercise(const Arguments *arguments) {
 
 typedef struct {
     const char *subject;
-    const char *options; // of this command's own, each with a space on both sides
+    const char *options; // of this command's own, apart by spaces
     int (*run)(const Arguments *arguments);
 } Use;
 
 static Use use_of(const Arguments *arguments) {
     if (arguments_has(arguments, "template")) {
-        return (Use){"--template", " template ", sheets_print_template};
+        return (Use){"--template", "template", sheets_print_template};
     }
     if (arguments_has(arguments, "sheet")) {
-        return (Use){"--sheet", " sheet json csv record ", sheets_mark};
+        return (Use){"--sheet", "sheet json csv record", sheets_mark};
     }
     return arguments->words.count > 0 && exercise_is_number(arguments->words.items[0])
-               ? (Use){"one exercise", " json ", check_exercise}
-               : (Use){"a system", " json about curve ", check_system};
+               ? (Use){"one exercise", "json", check_exercise}
+               : (Use){"a system", "json about curve", check_system};
 }
 
 static int run(const Arguments *arguments) {
     const Use use = use_of(arguments);
     for (const Option *option = arguments->command->options; option->name; option++) {
-        if (arguments_has(arguments, option->name) &&
-            !strstr(use.options, arena_format(arguments->arena, " %s ", option->name))) {
+        if (arguments_has(arguments, option->name) && !text_has_word(use.options, option->name)) {
             Error error = {0};
             error_set(&error, "--%s does not go with %s. Try 'dalembert check --help'.",
                       option->name, use.subject);

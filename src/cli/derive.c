@@ -62,12 +62,8 @@ static bool find_topic(Arena *arena, const char *name, Listed *topic, Error *err
     if (nearest) {
         return error_set(error, "There is no quantity '%s'. Did you mean '%s'?", name, nearest);
     }
-    Text all = text_new(arena);
-    for (size_t i = 0; i < names.count; i++) {
-        text_add_separator(&all, i, names.count, "and");
-        text_add(&all, names.items[i]);
-    }
-    return error_set(error, "There is no quantity '%s'. Choose from %s.", name, all.chars);
+    return error_set(error, "There is no quantity '%s'. Choose from %s.", name,
+                     text_list(arena, names.items, names.count, "and"));
 }
 
 static void print_latex_prose(Prose prose) {

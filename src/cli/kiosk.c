@@ -14,28 +14,24 @@ static const char spaces[] = " \t\r\n";
 typedef struct {
     const char *command;
     size_t names;        // how many of its words name a lesson, a system or a file
-    const char *options; // each with a space on both sides
+    const char *options; // apart by spaces
 } Permit;
 
 static const Permit permits[] = {
-    {"learn", 1, " route "},
+    {"learn", 1, "route"},
     {"review", 1, ""},
-    {"list", 0, " json "},
-    {"check", 1, " json csv about curve sheet record template "},
-    {"same", 0, " json real "},
-    {"steps", 2, " json real "},
-    {"derive", 1, " route about curve text latex "},
-    {"simulate", 1, " set mine plot show do csv until every tolerance svg "},
-    {"progress", 1, " json csv hardest export import reset yes "},
+    {"list", 0, "json"},
+    {"check", 1, "json csv about curve sheet record template"},
+    {"same", 0, "json real"},
+    {"steps", 2, "json real"},
+    {"derive", 1, "route about curve text latex"},
+    {"simulate", 1, "set mine plot show do csv until every tolerance svg"},
+    {"progress", 1, "json csv hardest export import reset yes"},
     {"help", 0, ""},
 };
 
-static const char common_permits[] = " plain ascii unicode help version ";
-static const char file_options[] = " svg import ";
-
-static bool is_among(Arena *arena, const char *list, const char *word) {
-    return strstr(list, arena_format(arena, " %s ", word));
-}
+static const char common_permits[] = "plain ascii unicode help version";
+static const char file_options[] = "svg import";
 
 // Only a quote that opens a word is one, since elsewhere it is a prime.
 static size_t word_length(const char *text) {
@@ -111,7 +107,6 @@ static bool refuse_file(const char *word, Error *error) {
 }
 
 static bool check_request(const Arguments *arguments, Error *error) {
-    Arena *arena = arguments->arena;
     const Permit *permit = permits;
     while (permit < permits + COUNT_OF(permits) &&
            !text_equal(permit->command, arguments->command->name)) {
@@ -122,11 +117,11 @@ static bool check_request(const Arguments *arguments, Error *error) {
     }
     for (size_t i = 0; i < arguments->option_count; i++) {
         const GivenOption option = arguments->options[i];
-        if (!is_among(arena, permit->options, option.name) &&
-            !is_among(arena, common_permits, option.name)) {
+        if (!text_has_word(permit->options, option.name) &&
+            !text_has_word(common_permits, option.name)) {
             return error_set(error, "--%s is not available on this login.", option.name);
         }
-        if (is_among(arena, file_options, option.name) && !text_equal(option.value, "-")) {
+        if (text_has_word(file_options, option.name) && !text_equal(option.value, "-")) {
             return refuse_file(option.value, error);
         }
     }
@@ -164,7 +159,7 @@ bool kiosk_enter(Arguments *arguments, Error *error) {
     }
     for (size_t i = 0; i < forced.option_count; i++) {
         const GivenOption option = forced.options[i];
-        if (!is_teachers(option.name) && (!text || is_among(arena, common_permits, option.name))) {
+        if (!is_teachers(option.name) && (!text || text_has_word(common_permits, option.name))) {
             ARENA_PUSH(arena, arguments->options, arguments->option_count, option);
         }
     }

@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/integers.h"
 #include "base/text.h"
 #include "draw/ascii.h"
 #include "draw/ticks.h"
@@ -243,7 +244,7 @@ static int draw_y_axis(Arena *arena, Grid grid, Ladder ladder, int rows) {
         double value = 0;
         if (ladder_tick(ladder, rows - 1 - y, &value)) {
             texts[y] = tick_text(arena, value, ladder.step);
-            margin = width_of(texts[y]) > margin ? width_of(texts[y]) : margin;
+            margin = int_max(margin, width_of(texts[y]));
         }
     }
     for (int y = 0; y < rows; y++) {

@@ -64,8 +64,8 @@ static bool follow_constraints(const System *system, Matrix *potential, Error *e
                                     "the potential cannot be drawn along it.");
         }
         const Matrix from = matrix_of(q);
-        const Matrix to = matrix_of(expr_negate(
-            expr_divide(matrix_at_zero(matrix_of(g), from).entries[0], expr_partial(g, q))));
+        const Matrix to =
+            matrix_of(expr_negate(expr_divide(expr_at_zero(g, from), expr_partial(g, q))));
         *potential = matrix_substitute(*potential, from, to);
         constraints = matrix_substitute(constraints, from, to);
     }

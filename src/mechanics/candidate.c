@@ -244,7 +244,6 @@ Candidates candidates_solve(const Balance *balance) {
         }
     }
     // Equations that cannot be solved often have the origin for a root.
-    Matrix zeros = matrix_new(system->pool, balance->unknowns.rows, 1);
-    add_distinct(balance, &found, matrix_substitute(system->coordinates, balance->unknowns, zeros));
+    add_distinct(balance, &found, matrix_at_zero(system->coordinates, balance->unknowns));
     return found;
 }

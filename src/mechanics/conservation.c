@@ -29,9 +29,8 @@ bool conservation_holds(const System *system, const Expr *quantity) {
 
 // With a constraint written a.q' + b = 0, its power lambda a.q' is -lambda b.
 const Expr *conservation_energy_rate(const System *system) {
-    const Matrix rest = matrix_new(system->pool, system->velocities.rows, 1);
     const Matrix drift =
-        matrix_substitute(quantity_of(system, QUANTITY_CONSTRAINT_RATES), system->velocities, rest);
+        matrix_at_zero(quantity_of(system, QUANTITY_CONSTRAINT_RATES), system->velocities);
     const Expr *power =
         expr_subtract(matrix_dot(quantity_of(system, QUANTITY_Q_OTHER), system->velocities),
                       matrix_dot(system->multipliers, drift));
@@ -104,7 +103,6 @@ bool conservation_effective_potential(const System *system, Matrix *value, Error
         return false;
     }
     const Matrix momenta = quantity_of(system, QUANTITY_MOMENTA);
-    const Matrix rest = matrix_new(system->pool, momenta.rows, 1);
     const Domain *domain = system_states(system, STATES_FREE);
     const Matrix inertia = matrix_flat(quantity_of(system, QUANTITY_MASS_MATRIX));
     if (!is_autonomous(system)) {
@@ -126,12 +124,11 @@ bool conservation_effective_potential(const System *system, Matrix *value, Error
         }
     }
     Matrix steady = rates;
-    if (rates.rows &&
-        !matrix_solve(domain, matrix_negate(matrix_jacobian(conditions, rates)),
-                      matrix_substitute(conditions, system->velocities, rest), &steady)) {
+    if (rates.rows && !matrix_solve(domain, matrix_negate(matrix_jacobian(conditions, rates)),
+                                    matrix_at_zero(conditions, system->velocities), &steady)) {
         return error_set(error, "The conserved momenta do not fix their coordinates' rates.");
     }
-    *value = matrix_substitute(matrix_substitute(energy, rates, steady), system->velocities, rest);
+    *value = matrix_at_zero(matrix_substitute(energy, rates, steady), system->velocities);
     return true;
 }
 

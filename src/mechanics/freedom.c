@@ -21,9 +21,8 @@ const char *constraint_class_name(ConstraintClass kind) {
 // The row (a, b) of a constraint's Pfaffian form, a dq + b dt.
 static Matrix pfaffian(const System *system, size_t index) {
     const Matrix rate = matrix_row(quantity_of(system, QUANTITY_CONSTRAINT_RATES), index);
-    const Matrix rest = matrix_new(system->pool, system->velocities.rows, 1);
     return matrix_transpose(matrix_join(matrix_row(quantity_of(system, QUANTITY_NORMALS), index),
-                                        matrix_substitute(rate, system->velocities, rest)));
+                                        matrix_at_zero(rate, system->velocities)));
 }
 
 // Of the constraints on positions, and of number `only` or else of all those on velocities.

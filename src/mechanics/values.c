@@ -205,10 +205,7 @@ static bool read_end(Reader *reader, const Field *entry) {
         !formula_scalar(reader, &right, "A boundary value", -1, &end.value)) {
         return false;
     }
-    while (end.coordinate < system->coordinates.rows &&
-           system->coordinates.entries[end.coordinate] != function) {
-        end.coordinate++;
-    }
+    end.coordinate = matrix_index(system->coordinates, function);
     if (end.coordinate == system->coordinates.rows) {
         return field_error(&name, reader->error, "This is not one of the coordinates.");
     }

@@ -65,8 +65,7 @@ static Dynamics *compile(Arena *arena, const Layout *layout, const double *value
                            .rows = matrix_size(residuals),
                            .unknowns = matrix_size(unknowns)};
     if (dynamics->is_linear) {
-        const Matrix zeros = matrix_new(system->pool, dynamics->unknowns, 1);
-        residuals = matrix_substitute(residuals, unknowns, zeros);
+        residuals = matrix_at_zero(residuals, unknowns);
     }
     dynamics->constants = matrix_new(system->pool, matrix_size(system->parameters), 1);
     for (size_t i = 0; i < dynamics->constants.rows; i++) {
